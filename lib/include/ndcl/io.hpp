@@ -1,0 +1,89 @@
+#pragma once
+
+// Reading and writing instances and solutions. Readers throw InputError, which names the file, the place
+// and the value. Writers throw OutputError, and write each file whole or not at all.
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ndcl/instance.hpp"
+#include "ndcl/solution.hpp"
+
+namespace ndcl {
+
+/// An input format. `automatic` finds it from the content and the file name.
+enum class Format { automatic, json, orlib, stp, csv, geojson, graphml };
+
+/// A note tells what was assumed. A warning tells what may be a mistake, or what was dropped.
+enum class Severity { note, warning };
+
+using MessageHandler = std::function<void(Severity, const std::string&)>;
+
+struct ReadOptions {
+  Format format = Format::automatic;
+  std::optional<double> capacity{};        ///< Replaces the capacity of every site.
+  std::optional<std::size_t> max_sites{};  ///< Replaces the instance's own limit.
+
+  /// Prices for arcs that have a length and no such cost of their own. An open arc gets no fixed price.
+  std::optional<double> fixed_cost_per_length{};
+  std::optional<double> unit_cost_per_length{};
+
+  std::map<std::string, std::string> columns{};  ///< From a field's name to the column that holds it.
+  double snap = 0;                               ///< Line ends within this distance are joined.
+  std::optional<char> decimal_mark{};            ///< '.' or ',', for numbers that are given as text.
+
+  MessageHandler on_message{};
+
+  /// Called often while reading. Throw from it to cancel: the exception reaches the caller.
+  std::function<void()> on_checkpoint{};
+};
+
+/// Reads and validates one instance from files, or folders of CSV tables. The path "-" is standard input.
+[[nodiscard]] Instance read_instance(const std::vector<std::filesystem::path>& paths,
+                                     const ReadOptions& options = {});
+[[nodiscard]] Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// Reads a solution file as it stands, for `check`. A site, arc or customer that the instance does not
+/// have is added to `mismatches` and left out; without `mismatches` it throws.
+[[nodiscard]] Solution read_solution(const std::filesystem::path& path, const Instance& instance,
+                                     std::vector<std::string>* mismatches = nullptr);
+
+/// Reads an earlier plan for `SolveOptions::start`. The instance may have changed since: sites are matched
+/// by id, arcs by id and ends, and what is gone is left out with a note.
+[[nodiscard]] Solution read_start(const std::filesystem::path& path, const Instance& instance,
+                                  const MessageHandler& on_message = {});
+
+/// The mixed-integer program in a `.lp` file.
+enum class LpForm {
+  textbook,      ///< One flow for each arc: small, with a weak relaxation.
+  per_customer,  ///< One flow for each arc and customer: large, with a strong relaxation.
+};
+
+struct WriteOptions {
+  LpForm lp_form = LpForm::textbook;
+  MessageHandler on_message{};
+};
+
+/// The path picks the format: `.json`, `.geojson`, `.graphml`, `.csv` or a folder, `.html`, `.svg`, `.lp`.
+void write_instance(const std::filesystem::path& path, const Instance& instance,
+                    const WriteOptions& options = {});
+
+/// As `write_instance`, but for `.lp`. Only `.json` can be read back as a solution.
+void write_solution(const std::filesystem::path& path, const Instance& instance, const Solution& solution,
+                    const WriteOptions& options = {});
+
+/// The text of a `.json` file.
+[[nodiscard]] std::string to_json(const Instance& instance);
+[[nodiscard]] std::string to_json(const Instance& instance, const Solution& solution);
+
+/// Finds out early whether writing to `outputs` would fail. Throws InputError if an extension is unknown, or
+/// if an output would replace an input or another output, and OutputError if it cannot be written.
+void check_outputs(const std::vector<std::filesystem::path>& outputs,
+                   const std::vector<std::filesystem::path>& inputs = {});
+
+}  // namespace ndcl

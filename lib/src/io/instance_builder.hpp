@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "io/record.hpp"
+#include "io/source.hpp"
+#include "ndcl/instance.hpp"
+
+namespace ndcl::io {
+
+/// Collects nodes and arcs. Refuses missing, repeated and unknown ids, and more items than the limits.
+class InstanceBuilder {
+ public:
+  void reserve(std::size_t nodes, std::size_t arcs);
+
+  /// Returns the node's index.
+  std::size_t add_node(Node node, const Place& place);
+
+  /// Looks up `record.from` and `record.to`, so add the nodes first. Price the record before.
+  void add_arc(ArcRecord record, const Place& place);
+
+  /// For an arc whose ends are already indices.
+  void add_arc(Arc arc, const Place& place);
+
+  [[nodiscard]] std::optional<std::size_t> find_node(const std::string& id) const;
+
+  /// Move it out when done. Do not change the nodes' ids or order before.
+  [[nodiscard]] Instance& instance() { return instance_; }
+
+ private:
+  [[nodiscard]] std::size_t end_of_arc(std::string_view field, const std::string& id,
+                                       const Place& place) const;
+
+  Instance instance_;
+  std::unordered_map<std::string, std::size_t> index_of_;
+};
+
+}  // namespace ndcl::io
