@@ -1,0 +1,9 @@
+#include "ndcl/version.hpp"
+
+namespace ndcl {
+
+std::string_view version() {
+  return NDCL_VERSION;
+}
+
+}  // namespace ndcl
