@@ -17,11 +17,12 @@ enum class Layout {
 struct GenerateOptions {
   Layout layout = Layout::paper;
   std::size_t nodes = 50;              ///< From 2 to 1,000,000.
-  std::optional<std::size_t> sites{};  ///< The default is a fifth of the nodes, and a hundredth in a town.
+  std::optional<std::size_t> sites{};  ///< By default about one node in 5, and one in 100 in a town.
   std::optional<double> degree{};      ///< The mean number of links at a node, at least 2. The default is 3.
-  std::optional<double> cost_ratio{};  ///< An arc's fixed cost over its unit cost.
+  std::optional<double>
+      cost_ratio{};  ///< Fixed over unit cost of arcs. The default is 1, and 1000 in a town.
 
-  /// All sites' capacity over all demand: at least 1, or `unlimited`.
+  /// All sites' capacity over all demand: at least 1, or `unlimited`. The default is 1.5, and 2.5 in a town.
   std::optional<double> capacity_ratio{};
 
   /// A typical arc's capacity as a share of all demand. Some arcs get more, to keep the instance feasible.

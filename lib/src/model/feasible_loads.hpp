@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "ndcl/instance.hpp"
+
+namespace ndcl {
+
+/// For each arc, a capacity with which all demand can still be met; found in linear time. The network must
+/// be connected and two-way, and its sites must have enough capacity in all.
+[[nodiscard]] std::vector<double> feasible_loads(const Instance& instance);
+
+}  // namespace ndcl

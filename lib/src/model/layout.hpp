@@ -1,0 +1,42 @@
+#pragma once
+
+// The shapes of generated networks, before they get costs, sites and customers.
+
+#include <cstddef>
+#include <vector>
+
+#include "model/random.hpp"
+#include "ndcl/instance.hpp"
+
+namespace ndcl {
+
+struct Link {
+  int from = 0;
+  int to = 0;
+  double length = 0;
+};
+
+/// A connected network without loops or parallel links. If the layout has no room for as many links as were
+/// asked for, it has all that fit.
+struct Sketch {
+  std::vector<Point> points;
+  std::vector<Link> links;
+
+  /// Every node once. Cut into equal runs, each run is a district that gets one site.
+  std::vector<int> tour;
+};
+
+/// Random points in a square of side 10, with a short spanning tree and then the shortest other links.
+[[nodiscard]] Sketch scatter_points(int nodes, std::size_t links, Random& random);
+
+/// A planar, irregular grid of streets with blocks of about 100 metres, and compact districts.
+[[nodiscard]] Sketch lay_out_streets(int nodes, std::size_t links, int districts, Random& random);
+
+/// A value that is not negative, to so many parts of one. It avoids libm, which differs between systems.
+[[nodiscard]] inline double rounded(double value, double parts) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): which way a tie goes does not matter, only that it is
+  // fixed.
+  return static_cast<double>(static_cast<long long>(value * parts + 0.5)) / parts;
+}
+
+}  // namespace ndcl

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "ndcl/instance.hpp"
+
+namespace ndcl::test {
+
+/// The least cost, or nothing if the instance is infeasible. It shares no code with the solver, and takes
+/// exponential time: it suits up to about 25 arcs. Amounts below 1e-12 of the total demand count as zero.
+[[nodiscard]] std::optional<double> enumerate_optimum(const Instance& instance);
+
+/// Whether all demand without a penalty can be met when everything that is not closed is open, whatever
+/// `max_sites` says. It suits a few hundred nodes.
+[[nodiscard]] bool can_meet_demand(const Instance& instance);
+
+}  // namespace ndcl::test
