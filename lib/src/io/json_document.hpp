@@ -12,15 +12,11 @@
 #include "io/record.hpp"
 #include "io/source.hpp"
 
-// Its iterator class is ambiguous under the comparison rules of C++20.
-#define RAPIDJSON_NOMEMBERITERATORCLASS
 // A namespace of our own keeps this configuration apart from a RapidJSON in the caller's program.
 #define RAPIDJSON_NAMESPACE ndcl_rapidjson
 #include <rapidjson/document.h>
 
 namespace ndcl::io {
-
-inline constexpr std::size_t max_nesting = 64;
 
 /// RapidJSON does not look at what its allocator returns, so this one throws when memory runs out.
 struct ThrowingAllocator {
@@ -43,6 +39,11 @@ void parse_json(const Source& source, const ReadOptions& options, JsonDocument& 
 /// The text of a string value.
 [[nodiscard]] inline std::string_view text_of(const JsonValue& value) {
   return {value.GetString(), value.GetStringLength()};
+}
+
+/// An object's members. RapidJSON's own iterators are ambiguous under the comparison rules of C++20.
+[[nodiscard]] inline std::span<const JsonValue::Member> members_of(const JsonValue& object) {
+  return {object.MemberBegin().operator->(), object.MemberCount()};
 }
 
 /// The member of this name; or nullptr if it is missing or null, or if `object` is not an object.

@@ -40,6 +40,9 @@ struct Place {
 /// The line, counted from 1, that holds this byte.
 [[nodiscard]] Place line_at(const Source& source, std::size_t offset);
 
+/// Throws InputError if `count` of these items ("nodes", "arcs") is more than `limit`.
+void require_at_most(std::size_t count, std::size_t limit, std::string_view items, const Place& place);
+
 /// Calls the handler, if there is one.
 void report(const MessageHandler& on_message, Severity severity, const std::string& message);
 

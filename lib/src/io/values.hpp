@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "model/text.hpp"
 #include "ndcl/instance.hpp"
 
 namespace ndcl::io {
@@ -34,9 +35,6 @@ namespace ndcl::io {
 
 /// true, yes, y, t or 1, and their opposites, in any letter case.
 [[nodiscard]] std::optional<bool> parse_boolean(std::string_view text);
-
-/// Appends the shortest text that reads back as the same number; "inf" for an unlimited one.
-void append_number(std::string& out, double value);
 
 [[nodiscard]] std::string_view status_name(Status status);
 

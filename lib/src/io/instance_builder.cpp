@@ -1,0 +1,52 @@
+#include "io/instance_builder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace ndcl::io {
+
+void InstanceBuilder::reserve(std::size_t nodes, std::size_t arcs) {
+  instance_.nodes.reserve(std::min(nodes, limits::max_nodes));
+  index_of_.reserve(std::min(nodes, limits::max_nodes));
+  instance_.arcs.reserve(std::min(arcs, limits::max_arcs));
+}
+
+std::size_t InstanceBuilder::add_node(Node node, const Place& place) {
+  const std::size_t index = instance_.nodes.size();
+  require_at_most(index + 1, limits::max_nodes, "nodes", place);
+  if (node.id.empty()) place.fail("the node has no id");
+  if (!index_of_.try_emplace(node.id, index).second) {
+    place.fail("id " + quote(node.id) + " is repeated: an earlier node has it too");
+  }
+  instance_.nodes.push_back(std::move(node));
+  return index;
+}
+
+void InstanceBuilder::add_arc(ArcRecord record, const Place& place) {
+  record.arc.from = end_of_arc("from", record.from, place);
+  record.arc.to = end_of_arc("to", record.to, place);
+  add_arc(std::move(record.arc), place);
+}
+
+void InstanceBuilder::add_arc(Arc arc, const Place& place) {
+  require_at_most(instance_.arcs.size() + 1, limits::max_arcs, "arcs", place);
+  instance_.arcs.push_back(std::move(arc));
+}
+
+std::optional<std::size_t> InstanceBuilder::find_node(const std::string& id) const {
+  const auto found = index_of_.find(id);
+  return found == index_of_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::size_t InstanceBuilder::end_of_arc(std::string_view field, const std::string& id,
+                                        const Place& place) const {
+  if (id.empty()) place.fail("the arc has no " + quote(field));
+  const auto node = find_node(id);
+  if (!node) place.fail(std::string(field) + " is " + quote(id) + ", but no node has that id");
+  return *node;
+}
+
+}  // namespace ndcl::io
