@@ -9,6 +9,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ndcl/instance.hpp"
@@ -85,5 +86,8 @@ void write_solution(const std::filesystem::path& path, const Instance& instance,
 /// if an output would replace an input or another output, and OutputError if it cannot be written.
 void check_outputs(const std::vector<std::filesystem::path>& outputs,
                    const std::vector<std::filesystem::path>& inputs = {});
+
+/// An id or a name with its control characters escaped, safe for a terminal. Messages are so already.
+[[nodiscard]] std::string printable(std::string_view text);
 
 }  // namespace ndcl

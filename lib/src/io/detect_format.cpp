@@ -1,0 +1,80 @@
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <utility>
+
+#include "io/formats.hpp"
+#include "io/values.hpp"
+
+namespace ndcl::io {
+namespace {
+
+std::optional<Format> format_of_extension(const std::string& name) {
+  constexpr std::array<std::pair<std::string_view, Format>, 7> known{{{".json", Format::json},
+                                                                      {".geojson", Format::geojson},
+                                                                      {".graphml", Format::graphml},
+                                                                      {".csv", Format::csv},
+                                                                      {".tsv", Format::csv},
+                                                                      {".stp", Format::stp},
+                                                                      {".gr", Format::stp}}};
+  const std::string extension = to_lower(std::filesystem::path(name).extension().native());
+  const auto* found = std::ranges::find(known, extension, [](const auto& entry) { return entry.first; });
+  return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+/// Looks for `"type": "Feature..."`, or a geometry's type, among the members of the outermost object.
+bool has_geojson_type(std::string_view text) {
+  if (text.find("\"type\"") == std::string_view::npos) return false;
+  std::ptrdiff_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '{' || text[i] == '[') ++depth;
+    if (text[i] == '}' || text[i] == ']') --depth;
+    if (text[i] != '"') continue;
+    if (depth == 1 && text.substr(i).starts_with("\"type\"")) {
+      const std::size_t start = text.find_first_not_of(" \t\r\n:\"", i + 6);
+      const std::string value = to_lower(text.substr(std::min(start, text.size()), 16));
+      for (const std::string_view type :
+           {"feature", "point", "linestring", "multi", "polygon", "geometryc"}) {
+        if (value.starts_with(type)) return true;
+      }
+    }
+    for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
+  }
+  return false;
+}
+
+/// The first line that is neither blank nor a comment, in lower case.
+std::string first_line(std::string_view text) {
+  while (!(text = trim(text)).empty()) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    if (!line.starts_with('#')) return to_lower(line.substr(0, 200));
+    text.remove_prefix(line.size());
+  }
+  return {};
+}
+
+}  // namespace
+
+Format detect_format(const Source& source) {
+  const std::optional<Format> named = format_of_extension(source.name);
+  const std::string line = first_line(source.text);
+  if (line.starts_with('{')) {
+    if (has_geojson_type(source.text)) return Format::geojson;
+    const bool is_ours = named != Format::geojson || source.text.find("\"nodes\"") != std::string::npos;
+    return is_ours ? Format::json : Format::geojson;
+  }
+  if (line.starts_with("33d32945")) return Format::stp;
+  if (named == Format::csv) return Format::csv;  // A title above the header may look like anything.
+  if (line.starts_with('<')) return Format::graphml;
+  if (line.starts_with("section")) return Format::stp;
+  if (named) return *named;
+  if (line.starts_with('[')) return Format::json;
+  const bool is_counts = !line.empty() && line.find_first_not_of("0123456789 \t") == std::string::npos;
+  if (is_counts || line.starts_with("file:")) return Format::orlib;
+  if (std::string_view(source.text).substr(0, 1024).find_first_of(",;\t") != std::string::npos)
+    return Format::csv;
+  Place{source.name}.fail("starts with " + quote(line) +
+                          ", which is not JSON, GeoJSON, CSV, GraphML, OR-Library or SteinLib; see --format");
+}
+
+}  // namespace ndcl::io

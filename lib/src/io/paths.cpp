@@ -1,0 +1,81 @@
+#include "io/paths.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <system_error>
+#include <utility>
+
+#include "io/values.hpp"
+#include "ndcl/error.hpp"
+
+namespace ndcl::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The folder's file of this name, in whatever letter case it was saved.
+fs::path table_in(const fs::path& folder, std::string_view name) {
+  std::error_code error;
+  if (fs::exists(folder / name, error)) return folder / name;
+  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    if (equals_ignoring_case(entry->path().filename().native(), name)) return entry->path();
+  }
+  return folder / name;
+}
+
+std::vector<fs::path> table_pair(const fs::path& path) {
+  const std::string stem = (path.parent_path() / path.stem()).native();
+  return {stem + "-nodes.csv", stem + "-arcs.csv"};
+}
+
+bool stands_for_pair(const fs::path& path) {
+  std::error_code error;
+  return equals_ignoring_case(path.extension().native(), ".csv") && !fs::exists(path, error) &&
+         fs::exists(table_pair(path).front(), error);
+}
+
+}  // namespace
+
+std::vector<fs::path> input_files(const std::vector<fs::path>& paths) {
+  std::vector<fs::path> files;
+  for (const fs::path& path : paths) {
+    std::error_code error;
+    if (path != "-" && fs::is_directory(path, error)) {
+      files.push_back(table_in(path, "nodes.csv"));
+      files.push_back(table_in(path, "arcs.csv"));
+    } else if (stands_for_pair(path)) {
+      std::ranges::move(table_pair(path), std::back_inserter(files));
+    } else {
+      files.push_back(path);
+    }
+  }
+  return files;
+}
+
+OutputTarget output_target(const fs::path& path) {
+  constexpr std::array<std::pair<std::string_view, OutputFormat>, 7> known{
+      {{".json", OutputFormat::json},
+       {".geojson", OutputFormat::geojson},
+       {".graphml", OutputFormat::graphml},
+       {".html", OutputFormat::html},
+       {".htm", OutputFormat::html},
+       {".svg", OutputFormat::svg},
+       {".lp", OutputFormat::lp}}};
+  const std::string extension = to_lower(path.extension().native());
+  for (const auto& [ending, format] : known) {
+    if (extension == ending) return {format, {path}};
+  }
+  if (extension == ".csv") return {OutputFormat::csv, table_pair(path)};
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (path.native().ends_with('/') || fs::is_directory(status)) {
+    return {OutputFormat::csv, {path / "nodes.csv", path / "arcs.csv"}, path};
+  }
+  if (fs::is_other(status)) return {OutputFormat::json, {path}};  // A device or a pipe has no extension.
+  throw InputError(printable(path.native()) +
+                   ": an output must end in .json, .geojson, .graphml, .csv, .html, .svg or .lp, "
+                   "or in / for a folder of tables");
+}
+
+}  // namespace ndcl::io

@@ -1,0 +1,24 @@
+#pragma once
+
+// Which files a path on the command line stands for.
+
+#include <filesystem>
+#include <vector>
+
+namespace ndcl::io {
+
+/// Replaces a folder by its two tables, and a missing `plan.csv` by the pair that writing it would make.
+[[nodiscard]] std::vector<std::filesystem::path> input_files(const std::vector<std::filesystem::path>& paths);
+
+enum class OutputFormat { json, geojson, graphml, csv, html, svg, lp };
+
+struct OutputTarget {
+  OutputFormat format = OutputFormat::json;
+  std::vector<std::filesystem::path> files{};  ///< One, or for CSV the nodes and then the arcs.
+  std::filesystem::path folder{};              ///< To be made if it is missing; or empty.
+};
+
+/// Throws InputError if the path does not tell the format.
+[[nodiscard]] OutputTarget output_target(const std::filesystem::path& path);
+
+}  // namespace ndcl::io
