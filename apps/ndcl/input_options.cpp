@@ -1,0 +1,52 @@
+#include "input_options.hpp"
+
+#include <algorithm>
+
+namespace ndcl::cli {
+
+OptionGroup input_options() {
+  return {"Reading an instance",
+          {{"format", "NAME",
+            "json, orlib, stp, csv, geojson or graphml (default: from the content and the name)"},
+           {"capacity", "C", "Give every site this capacity; inf for no limit"},
+           {"max-sites", "N", "Open at most N sites"},
+           {"fixed-cost-per-length", "P", "Price the arcs that have no fixed_cost, but for open ones"},
+           {"unit-cost-per-length", "P", "Price the arcs that have no unit_cost"},
+           {"column", "FIELD=NAME",
+            "Read FIELD from the column or property NAME; with no NAME, from none. May be repeated"},
+           {"snap", "DISTANCE", "Join GeoJSON line ends that are at most this far apart"},
+           {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"}}};
+}
+
+ReadOptions read_options(const Arguments& arguments, Console& console) {
+  ReadOptions options;
+  options.format = arguments
+                       .choice<Format>("format", {{"json", Format::json},
+                                                  {"orlib", Format::orlib},
+                                                  {"stp", Format::stp},
+                                                  {"csv", Format::csv},
+                                                  {"geojson", Format::geojson},
+                                                  {"graphml", Format::graphml}})
+                       .value_or(Format::automatic);
+  options.capacity = arguments.number("capacity");
+  options.max_sites = arguments.count("max-sites");
+  options.fixed_cost_per_length = arguments.number("fixed-cost-per-length");
+  options.unit_cost_per_length = arguments.number("unit-cost-per-length");
+  options.snap = arguments.number("snap").value_or(0);
+  options.decimal_mark = arguments.choice<char>("decimal-mark", {{".", '.'}, {",", ','}});
+  for (const std::string& pair : arguments.all("column")) {
+    const std::size_t equals = pair.find('=');
+    if (equals == std::string::npos) Arguments::reject("column", pair, "FIELD=NAME");
+    if (!options.columns.emplace(pair.substr(0, equals), pair.substr(equals + 1)).second) {
+      Arguments::reject("column", pair, "the only one for its field");
+    }
+  }
+  options.on_message = console.message_handler();
+  return options;
+}
+
+void require_one_standard_input(const std::vector<std::filesystem::path>& inputs) {
+  if (std::ranges::count(inputs, "-") > 1) throw UsageError("only one input can be standard input (-)");
+}
+
+}  // namespace ndcl::cli
