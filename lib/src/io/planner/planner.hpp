@@ -14,7 +14,7 @@
 namespace ndcl::io {
 
 /// Node and arc tables, in any order. A folder arrives as its nodes.csv and arcs.csv.
-[[nodiscard]] Instance read_csv(std::span<const Source> tables, const ReadOptions& options);
+[[nodiscard]] Instance read_csv(std::span<const Source> sources, const ReadOptions& options);
 [[nodiscard]] Instance read_geojson(std::span<const Source> layers, const ReadOptions& options);
 [[nodiscard]] Instance read_graphml(const Source& source, const ReadOptions& options);
 
