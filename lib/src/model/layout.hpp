@@ -34,9 +34,9 @@ struct Sketch {
 
 /// A value that is not negative, to so many parts of one. It avoids libm, which differs between systems.
 [[nodiscard]] inline double rounded(double value, double parts) {
-  // NOLINTNEXTLINE(bugprone-incorrect-roundings): which way a tie goes does not matter, only that it is
-  // fixed.
-  return static_cast<double>(static_cast<long long>(value * parts + 0.5)) / parts;
+  const auto halves = static_cast<long long>(2 * value * parts);
+  const long long nearest = (halves + 1) / 2;
+  return static_cast<double>(nearest) / parts;
 }
 
 }  // namespace ndcl
