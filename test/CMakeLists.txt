@@ -29,3 +29,6 @@ endforeach()
 if(TARGET test_cli)
   add_dependencies(test_cli ndcl_program)
 endif()
+
+add_subdirectory(docs)
+add_subdirectory(headers)

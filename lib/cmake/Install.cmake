@@ -1,0 +1,43 @@
+include(CMakePackageConfigHelpers)
+
+get_target_property(ndcl_library_type ndcl TYPE)
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ndcl)
+
+install(TARGETS ndcl EXPORT ndclTargets)
+install(DIRECTORY lib/include/ TYPE INCLUDE)
+install(EXPORT ndclTargets NAMESPACE ndcl:: DESTINATION ${config_folder})
+configure_file(lib/cmake/ndclConfig.cmake.in ndclConfig.cmake @ONLY)
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/ndclConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/ndclConfig.cmake ${PROJECT_BINARY_DIR}/ndclConfigVersion.cmake
+        DESTINATION ${config_folder})
+
+if(NDCL_PROGRAM)
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH way_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_property(TARGET ndcl_program APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${way_to_library}")
+  endif()
+  install(TARGETS ndcl_program)
+  install(FILES apps/ndcl/ndcl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES apps/ndcl/ndcl.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ndcl)
+  install(DIRECTORY data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/ndcl/examples)
+  install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/ndcl)
+  install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/ndcl)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The ndcl developers")
+  set(CPACK_PACKAGE_DESCRIPTION "Chooses sites to open and arcs to build so that every demand is met at the least
+cost, and proves a bound on that cost. This package has the program, the C++
+library and examples.")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, libboost-dev (>= 1.74)")
+  if(ndcl_library_type STREQUAL "STATIC_LIBRARY")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS libpugixml-dev)
+  endif()
+  include(CPack)
+endif()
