@@ -1,0 +1,119 @@
+#include <gtest/gtest.h>
+
+#include "solve_properties/verdicts.hpp"
+#include "support/enumerate.hpp"
+#include "support/random_instance.hpp"
+
+namespace ndcl::test {
+namespace {
+
+void expect_proofs(const SolveOptions& options, double gap = 0) {
+  for_each_seed(400, [&](std::uint64_t seed) {
+    const Instance instance = varied_instance(seed, 1, 10);
+    return is_proof(instance, solve(instance, options), enumerate_optimum(instance), gap);
+  });
+}
+
+void expect_honesty(Method method) {
+  for_each_seed(200, [&](std::uint64_t seed) {
+    const Instance instance = varied_instance(seed, 1, 10);
+    return is_honest(instance, solve(instance, proving(method)), enumerate_optimum(instance));
+  });
+}
+
+TEST(Enumeration, ExactMatchesIt) {
+  expect_proofs(proving(Method::exact));
+}
+
+TEST(Enumeration, AutomaticMatchesIt) {
+  expect_proofs(proving(Method::automatic));
+}
+
+// Presolve leaves little of a tiny instance, so only these runs reach most of the search.
+TEST(Enumeration, MatchedWithoutPresolve) {
+  for (const Method method : {Method::exact, Method::automatic}) {
+    SolveOptions options = proving(method);
+    options.presolve = false;
+    expect_proofs(options);
+  }
+}
+
+TEST(Enumeration, MatchedOnSeveralThreads) {
+  for_each_seed(100, [](std::uint64_t seed) {
+    const Instance instance = varied_instance(seed, 7, 11);
+    SolveOptions options = proving(seed % 3 == 0 ? Method::exact : Method::automatic);
+    options.threads = 2 + seed % 3;
+    return is_proof(instance, solve(instance, options), enumerate_optimum(instance));
+  });
+}
+
+// What is pruned or fixed within a wide gap must still count in the bound.
+TEST(Enumeration, AWideGapKeepsTheBoundValid) {
+  SolveOptions options = proving(Method::automatic);
+  options.gap = 0.1;
+  expect_proofs(options, 0.1);
+}
+
+TEST(Enumeration, TabuIsNotBelowIt) {
+  expect_honesty(Method::tabu);
+}
+
+TEST(Enumeration, Tabu1IsNotBelowIt) {
+  expect_honesty(Method::tabu1);
+}
+
+TEST(Enumeration, Tabu2IsNotBelowIt) {
+  expect_honesty(Method::tabu2);
+}
+
+TEST(Enumeration, TheRootBoundIsNotAboveIt) {
+  for_each_seed(300, [](std::uint64_t seed) {
+    const Instance instance = varied_instance(seed, 1, 10);
+    const Solution claim{.lower_bound = root_bound(instance, proving(Method::automatic))};
+    return is_honest(instance, claim, enumerate_optimum(instance));
+  });
+}
+
+TEST(Enumeration, BracketedForOneSiteConfiguration) {
+  for_each_seed(200, [](std::uint64_t seed) {
+    const Instance instance = random_instance(seed, {.max_sites = false, .statuses = false});
+    Instance configured = instance;
+    std::vector<std::size_t> open_sites;
+    for (std::size_t node = 0; node < instance.nodes.size(); ++node) {
+      if (!instance.nodes[node].site) continue;
+      const bool is_open = (seed + node) % 4 != 0;
+      configured.nodes[node].site->status = is_open ? Status::open : Status::closed;
+      if (is_open) open_sites.push_back(node);
+    }
+    return is_honest(configured, evaluate_sites(instance, open_sites, proving(Method::automatic)),
+                     enumerate_optimum(configured));
+  });
+}
+
+TEST(Enumeration, MatchedFromAStartThatNoLongerFits) {
+  for_each_seed(200, [](std::uint64_t seed) {
+    Instance instance = varied_instance(seed, 4, 9);
+    SolveOptions options = proving(Method::automatic);
+    options.start = solve(instance, options);
+    instance.nodes[seed % instance.nodes.size()].demand += 1;
+    if (const auto& built = options.start->arcs; !built.empty())
+      instance.arcs[built[seed % built.size()].arc].status = Status::closed;
+    return is_proof(instance, solve(instance, options), enumerate_optimum(instance));
+  });
+}
+
+// Here the solver may withhold a proof, but it must then say why.
+TEST(Enumeration, NoFalseProofWhenMagnitudesAreFarApart) {
+  for_each_seed(200, [](std::uint64_t seed) {
+    Instance instance = varied_instance(seed, 4, 9);
+    instance.nodes[seed % instance.nodes.size()].demand *= 1e-4;
+    for (std::size_t arc = 0; arc < instance.arcs.size(); arc += 3)
+      instance.arcs[arc].fixed_cost *= arc % 2 == 0 ? 1e12 : 1e-6;
+    const Solution solution = solve(instance, proving(Method::automatic));
+    return (solution.cause.empty() ? is_proof : is_honest)(instance, solution, enumerate_optimum(instance),
+                                                           0);
+  });
+}
+
+}  // namespace
+}  // namespace ndcl::test
