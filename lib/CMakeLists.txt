@@ -6,11 +6,12 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(ndcl ${sources})
 add_library(ndcl::ndcl ALIAS ndcl)
 ndcl_use_internals(ndcl)
+target_precompile_headers(ndcl PRIVATE ${ndcl_common_headers})
 target_include_directories(ndcl PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ndcl PUBLIC Threads::Threads
                            PRIVATE $<BUILD_INTERFACE:${ndcl_pugixml}> $<INSTALL_INTERFACE:pugixml::pugixml>)
-set_source_files_properties(src/model/version.cpp PROPERTIES COMPILE_DEFINITIONS NDCL_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(ndcl PRIVATE NDCL_VERSION="${PROJECT_VERSION}")
 
 # Structs may gain fields in a minor release, which keeps the source interface but not the binary one.
 set_target_properties(ndcl PROPERTIES VERSION ${PROJECT_VERSION}

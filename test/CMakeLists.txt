@@ -11,6 +11,19 @@ target_compile_definitions(ndcl_test_support PUBLIC
   NDCL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   NDCL_PROGRAM="${PROJECT_BINARY_DIR}/bin/ndcl")
 
+# Optimising the assertion macros takes far longer than running them.
+function(ndcl_test_options target)
+  ndcl_use_internals(${target})
+  target_link_libraries(${target} PRIVATE ndcl_test_support GTest::gtest_main)
+  target_compile_options(${target} PRIVATE -O0)
+endfunction()
+
+# All tests share one precompiled header, which needs a target with their flags to own it.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_executable(ndcl_test_headers EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+ndcl_test_options(ndcl_test_headers)
+target_precompile_headers(ndcl_test_headers PRIVATE ${ndcl_common_headers} <gmock/gmock.h>)
+
 # Each folder with a *_test.cpp file is one executable: io/map becomes test_io_map.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
@@ -19,10 +32,8 @@ foreach(folder IN LISTS folders)
   string(MAKE_C_IDENTIFIER test_${folder} target)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${target} ${sources})
-  ndcl_use_internals(${target})
-  target_link_libraries(${target} PRIVATE ndcl_test_support GTest::gtest_main)
-  # Optimising the assertion macros takes far longer than running them.
-  target_compile_options(${target} PRIVATE -O0)
+  ndcl_test_options(${target})
+  target_precompile_headers(${target} REUSE_FROM ndcl_test_headers)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${folder} TIMEOUT 600)
 endforeach()
 

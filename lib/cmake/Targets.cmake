@@ -28,6 +28,10 @@ function(ndcl_compile_options target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                                              $<$<BOOL:${NDCL_WERROR}>:-Werror>)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # g++ 12 raises these inside std::string's operator+, on paths that cannot be taken.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-stringop-overread)
+  endif()
 endfunction()
 
 # Lets the library, a test or a benchmark include the headers under lib/src and what they depend on.
@@ -40,3 +44,11 @@ function(ndcl_use_internals target)
   # Boost 1.74 includes headers that it has itself deprecated.
   target_compile_definitions(${target} PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS BOOST_BIND_GLOBAL_PLACEHOLDERS)
 endfunction()
+
+# Reading the same system headers for each source is a third of a full build. A compiler cache does better
+# without precompiled headers, and a parent project's tools may not expect them.
+if(NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
+set(ndcl_common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
+                        <stop_token> <string> <unordered_map> <vector>)
