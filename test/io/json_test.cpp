@@ -128,7 +128,7 @@ TEST_F(Json, RefusesEveryTruncation) {
 }
 
 TEST_F(Json, RefusesAnOverlongListBeforeBuildingIt) {
-  const std::string text = R"({"arcs": [)" + std::string(2 * limits::max_arcs, ',');
+  const std::string text = R"({"arcs": [)" + std::string(limits::max_arcs, ',');
   EXPECT_THAT(error("f.json", text), HasSubstr("a list is longer than the limit"));
 }
 

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
 #include "io/json_writer.hpp"
 #include "io/values.hpp"
@@ -40,6 +41,8 @@ using json::SizeType;
 /// Counts the items of every list without building them, which could take more memory than there is.
 void refuse_long_lists(const Source& source) {
   const std::string& text = source.text;
+  if (text.size() < limits::max_arcs || std::cmp_less(std::ranges::count(text, ','), limits::max_arcs))
+    return;
   std::array<std::size_t, limits::max_nesting + 1> commas{};
   std::size_t depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -188,7 +191,7 @@ void ThrowingAllocator::Free(void* block) {
 }
 
 void parse_json(const Source& source, const ReadOptions& options, JsonDocument& document) {
-  if (source.text.size() > 2 * limits::max_arcs) refuse_long_lists(source);
+  refuse_long_lists(source);
   auto parse = [&](JsonDocument& target) {
     json::StringStream stream(source.text.c_str());
     CheckingHandler handler(source, stream, options, target);
