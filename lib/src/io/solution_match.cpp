@@ -97,7 +97,8 @@ template <typename Item, typename Keep>
 void tidy(std::vector<Item>& items, Keep keep) {
   std::erase_if(items, [&](const Item& item) { return !keep(item); });
   std::ranges::sort(items, {}, &Item::node);
-  items.erase(std::ranges::unique(items, {}, &Item::node).begin(), items.end());
+  const auto same_node = [](const Item& left, const Item& right) { return left.node == right.node; };
+  items.erase(std::unique(items.begin(), items.end(), same_node), items.end());
 }
 
 }  // namespace
