@@ -16,13 +16,11 @@ std::string counted(std::size_t count, const std::string& noun) {
 }
 
 std::string proof_of(const Solution& solution) {
-  if (solution.status == Outcome::optimal) {
-    return "Proved optimal";
-  }
-  if (!solution.gap) {
-    return "Feasible, without a bound";
-  }
-  return "At most " + readable(std::ceil(*solution.gap * 1e4) / 100) + "% above the optimum";
+  const std::string status = solution.status == Outcome::optimal ? "Optimal" : "Feasible";
+  if (!solution.gap) return status;
+  // Rounded up to a hundredth of a percent, but for the noise of a closed gap.
+  const double percent = std::max(0.0, std::ceil(*solution.gap * 1e4 - 1e-4)) / 100;
+  return status + ", with a proven gap of " + readable(percent) + '%';
 }
 
 void add_design_facts(const Instance& instance, const Solution& solution, Legend& legend) {

@@ -16,7 +16,7 @@ struct Scene {
   /// The longer side of the drawing. The origin is at the top left, and y points down.
   static constexpr double span = 1000;
 
-  static constexpr std::string_view unused_colour = "#cfd4da";
+  static constexpr std::string_view unused_colour = "#bcc3cb";
   static constexpr std::string_view neutral_colour = "#66707c";
   static constexpr std::string_view unserved_colour = "#d11a2a";
 

@@ -8,6 +8,18 @@ namespace {
 // Several, so that a tie is settled by our rule and not by the shape of the tree.
 constexpr unsigned candidates = 4;
 
+/// A point at a vertex needs no search, which would be slow among many long lines that fan out from one site.
+void find_points_at_vertices(const PlaceMap<std::size_t>& point_at, std::span<const Polyline> streets,
+                             std::vector<Attachment>& attachments) {
+  for (std::size_t line = 0; line < streets.size(); ++line) {
+    for (const Point vertex : streets[line]) {
+      const auto found = point_at.find(vertex);
+      if (found != point_at.end())
+        attachments[found->second] = {.foot = Foot{.line = line, .at = vertex}, .on_line = true};
+    }
+  }
+}
+
 /// Sets the foot of each point that is the first at its place and for which `wanted` holds, unless it has a
 /// nearer one. `lines` start at the index `first_line` of all lines.
 template <class Wanted>
@@ -18,7 +30,7 @@ void find_feet(const std::vector<std::optional<Point>>& positions, std::span<con
   std::optional<SegmentIndex> index;
   for (std::size_t point = 0; point < positions.size(); ++point, checkpoint.tick()) {
     Attachment& attachment = attachments[point];
-    if (!positions[point] || attachment.twin || !wanted(point)) continue;
+    if (!positions[point] || attachment.twin || attachment.on_line || !wanted(point)) continue;
     if (!index) index.emplace(lines, metric);
     Foot foot = index->nearest(*positions[point], candidates).front();
     if (attachment.foot && attachment.foot->distance <= foot.distance) continue;
@@ -51,6 +63,7 @@ std::vector<Attachment> attach_points(const std::vector<std::optional<Point>>& p
   const std::span<const Polyline> lines = courses.lines;
   const auto any = [](std::size_t) { return true; };
   const auto unnamed = [&](std::size_t point) { return !has_named_line[groups.leader(point)]; };
+  find_points_at_vertices(first_at, lines.first(courses.street_count), attachments);
   find_feet(positions, lines.first(courses.street_count), 0, metric, checkpoint, any, attachments);
   find_feet(positions, lines.subspan(courses.street_count), courses.street_count, metric, checkpoint, unnamed,
             attachments);

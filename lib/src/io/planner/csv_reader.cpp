@@ -5,6 +5,7 @@
 #include "io/instance_builder.hpp"
 #include "io/planner/csv_table.hpp"
 #include "io/planner/planner.hpp"
+#include "model/text.hpp"
 #include "ndcl/error.hpp"
 
 namespace ndcl::io {
@@ -21,12 +22,27 @@ std::optional<char> decimal_mark_of(std::size_t table, const std::vector<CsvTabl
     clues.point = clues.point || all_clues[other].point;
     clues.comma = clues.comma || all_clues[other].comma;
   }
-  if (clues.point != clues.comma) return clues.point ? '.' : ',';
+  if (clues.mark()) return clues.mark();
   // Between commas, "1.234" is the standard spelling. The record reader still refuses "1,234".
   if (tables[table].separator() == ',' && !clues.comma) return std::nullopt;
   throw InputError(clues.first_ambiguous +
                    ", which is ambiguous: the mark may set off decimals or thousands, and the other numbers "
                    "do not tell; say --decimal-mark , or --decimal-mark .");
+}
+
+/// A sheet's row of totals reads as one more node, with the demand or capacity of all the others.
+void warn_of_lone_nodes(const Instance& instance, const std::vector<Place>& places,
+                        const MessageHandler& on_message) {
+  std::vector<bool> has_arc(instance.nodes.size(), false);
+  for (const Arc& arc : instance.arcs) has_arc[arc.from] = has_arc[arc.to] = true;
+  const auto first =
+      static_cast<std::size_t>(std::find(has_arc.begin(), has_arc.end(), false) - has_arc.begin());
+  if (first == has_arc.size()) return;
+  const auto others = std::count(has_arc.begin(), has_arc.end(), false) - 1;
+  report(on_message, Severity::warning,
+         places[first].describe() + ": no arc names the node " + quote(instance.nodes[first].id) +
+             (others > 0 ? ", nor " + std::to_string(others) + " more" : "") +
+             "; if the row is a total or a remark, remove it");
 }
 
 }  // namespace
@@ -49,6 +65,7 @@ Instance read_csv(std::span<const Source> sources, const ReadOptions& options) {
   }
 
   InstanceBuilder builder;
+  std::vector<Place> node_places;
   for (const bool arcs : {false, true}) {
     for (std::size_t table = 0; table < tables.size(); ++table) {
       if (tables[table].lists_arcs() != arcs) continue;
@@ -62,10 +79,12 @@ Instance read_csv(std::span<const Source> sources, const ReadOptions& options) {
           builder.add_arc(std::move(record), place);
         } else {
           builder.add_node(reader.node(fields, place), place);
+          node_places.push_back(place);
         }
       });
     }
   }
+  warn_of_lone_nodes(builder.instance(), node_places, options.on_message);
   return std::move(builder.instance());
 }
 

@@ -23,10 +23,6 @@ std::size_t header_score(const CsvRows& row, RecordReader& reader, bool of_arcs)
   return suffices ? fields.size() : 0;
 }
 
-bool is_number_field(std::string_view field) {
-  return field != "id" && field != "from" && field != "to" && field != "status" && field != "two_way";
-}
-
 }  // namespace
 
 CsvTable::CsvTable(const Source& source, const ReadOptions& options)
@@ -74,9 +70,9 @@ void CsvTable::name_columns(RecordReader& reader) {
       name += ' ' + std::to_string(count);
     }
     names_.push_back(std::move(name));
-    contents_.push_back(field.empty()            ? Content::users
-                        : is_number_field(field) ? Content::number
-                                                 : Content::label);
+    contents_.push_back(field.empty()                          ? Content::users
+                        : DecimalClues::is_number_field(field) ? Content::number
+                                                               : Content::label);
   }
 }
 
@@ -87,9 +83,8 @@ CsvTable::Clues CsvTable::decimal_clues() const {
     for (std::size_t column = 0; column < std::min(row.cells().size(), names_.size()); ++column) {
       const std::string& cell = row.cells()[column];
       if (contents_[column] != Content::number) continue;
-      if (const std::optional<char> mark = decimal_mark_clue(cell)) {
-        (*mark == '.' ? clues.point : clues.comma) = true;
-      } else if (clues.first_ambiguous.empty() && is_ambiguous_number(cell)) {
+      clues.add(cell);
+      if (clues.first_ambiguous.empty() && is_ambiguous_number(cell)) {
         clues.first_ambiguous =
             place_of(row).describe() + ": " + printable(names_[column]) + " is " + quote(cell);
       }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/planner/csv_text.hpp"
+#include "io/planner/decimal_clues.hpp"
 #include "io/record.hpp"
 #include "io/source.hpp"
 
@@ -15,10 +16,7 @@ namespace ndcl::io {
 /// A sheet as people save it: finds its separator, its header below any title, and what it lists.
 class CsvTable {
  public:
-  /// What the cells of the number fields tell about the decimal mark.
-  struct Clues {
-    bool point = false;
-    bool comma = false;
+  struct Clues : DecimalClues {
     std::string first_ambiguous{};  ///< Its place, column and value, or empty.
   };
 

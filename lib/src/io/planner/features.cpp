@@ -4,6 +4,7 @@
 
 #include "io/json_document.hpp"
 #include "io/json_writer.hpp"
+#include "io/planner/decimal_clues.hpp"
 #include "io/planner/shape.hpp"
 #include "io/record_values.hpp"
 #include "io/values.hpp"
@@ -45,6 +46,7 @@ class LayerReader {
     const JsonValue* list = find_member(root, "features");
     if (list != nullptr && list->IsArray()) {
       read_header(root, file);
+      find_decimal_mark(*list);
       Checkpoint checkpoint(*options_);
       std::size_t number = 0;
       for (const JsonValue& feature : list->GetArray()) {
@@ -69,11 +71,25 @@ class LayerReader {
     if (const JsonValue* limit = find_member(root, "max_sites")) {
       layer_.max_sites = records_.max_sites(json_fields_.single("max_sites", *limit), file);
     }
-    const JsonValue* version = find_member(root, "format_version");
-    if (version != nullptr && !(version->IsNumber() && version->GetDouble() <= format_version)) {
-      file.fail("format_version is " + printable(json_text(*version)) + ", but this ndcl reads up to " +
-                std::to_string(format_version));
+    if (const JsonValue* version = find_member(root, "format_version")) {
+      const std::string text = value_text(json_fields_.single("format_version", *version));
+      if (!(parse_plain_number(text).value_or(unlimited) <= format_version)) {
+        file.fail("format_version is " + quote(text) + ", but this ndcl reads up to " +
+                  std::to_string(format_version));
+      }
     }
+  }
+
+  void find_decimal_mark(const JsonValue& list) {
+    DecimalClues clues;
+    for (const JsonValue& feature : list.GetArray()) {
+      const JsonValue* properties = find_member(feature, "properties");
+      if (properties == nullptr || !properties->IsObject()) continue;
+      for (const auto& [name, value] : properties->GetObject()) {
+        if (value.IsString() && DecimalClues::counts(records_, text_of(name))) clues.add(text_of(value));
+      }
+    }
+    if (const std::optional<char> mark = clues.mark()) records_.assume_decimal_mark(*mark);
   }
 
   void read_feature(const JsonValue& feature, const Place& place) {

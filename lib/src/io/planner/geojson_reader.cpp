@@ -37,7 +37,7 @@ Instance read_geojson(std::span<const Source> layers, const ReadOptions& options
            layers.front().name + ": no layer has lines, so there are no streets to build along");
   }
   std::string crs = common_crs(features.layers, options.on_message);
-  std::string name = layers.size() == 1 ? features.layers.front().name : std::string();
+  std::string name = features.layers.front().name;
   const std::optional<std::size_t> max_sites = common_max_sites(features.layers);
   settle_points(features, options.on_message);
 

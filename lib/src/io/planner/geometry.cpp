@@ -127,6 +127,13 @@ SegmentIndex::SegmentIndex(std::span<const Polyline> lines, const Metric& metric
           {{flat(metric, lines[line][segment]), flat(metric, lines[line][segment + 1])}, {line, segment}});
     }
   }
+  // No search can pass over copies of one segment, so only the earliest is kept.
+  const auto ends_of = [](const Entry& entry) {
+    const auto& [start, end] = entry.first;
+    return std::tuple(bg::get<0>(start), bg::get<1>(start), bg::get<0>(end), bg::get<1>(end));
+  };
+  std::ranges::stable_sort(entries, {}, ends_of);
+  entries.erase(std::ranges::unique(entries, {}, ends_of).begin(), entries.end());
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
 }
 

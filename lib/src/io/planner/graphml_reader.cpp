@@ -1,14 +1,15 @@
 #include <algorithm>
 #include <deque>
-#include <pugixml.hpp>
+
 #include <unordered_map>
 #include <vector>
 
 #include "io/instance_builder.hpp"
 #include "io/planner/csv_text.hpp"
+#include "io/planner/decimal_clues.hpp"
 #include "io/planner/planner.hpp"
+#include "io/planner/xml_document.hpp"
 #include "io/values.hpp"
-#include "model/limits.hpp"
 #include "model/text.hpp"
 
 namespace ndcl::io {
@@ -16,42 +17,6 @@ namespace {
 
 /// Each default is copied into every element, so a small file could otherwise fill the memory.
 constexpr std::size_t max_defaults = 100;
-
-/// The element's name without a namespace prefix.
-std::string_view tag_of(pugi::xml_node element) {
-  const std::string_view name = element.name();
-  return name.substr(name.find(':') + 1);
-}
-
-std::string_view attribute_of(pugi::xml_node element, const char* name) {
-  return element.attribute(name).value();
-}
-
-std::string content_of(pugi::xml_node element) {
-  std::string content;
-  for (const pugi::xml_node part : element.children()) content += part.value();
-  return content;
-}
-
-/// Looks for what pugixml lets pass.
-struct FaultFinder : pugi::xml_tree_walker {
-  pugi::xml_node element;
-  std::string fault;
-
-  bool for_each(pugi::xml_node& node) override {
-    if (node.type() != pugi::node_element) return true;
-    element = node;
-    std::vector<std::string_view> names;
-    for (const pugi::xml_attribute attribute : node.attributes()) names.emplace_back(attribute.name());
-    std::ranges::sort(names);
-    if (const auto twice = std::ranges::adjacent_find(names); twice != names.end()) {
-      fault = "the attribute " + quote(*twice) + " is repeated";
-    } else if (static_cast<std::size_t>(depth()) >= limits::max_nesting) {
-      fault = "elements are nested more than " + std::to_string(limits::max_nesting) + " deep";
-    }
-    return fault.empty();
-  }
-};
 
 struct Key {
   std::string_view name{};  ///< Empty for the drawing data of yEd.
@@ -64,10 +29,11 @@ struct Key {
 class GraphmlReader {
  public:
   GraphmlReader(const Source& source, const ReadOptions& options)
-      : source_(&source), records_(options), checkpoint_(options) {}
+      : document_(source), records_(options), checkpoint_(options) {}
 
   Instance read() {
-    const pugi::xml_node graph = parse();
+    const pugi::xml_node graph = read_outline();
+    find_decimal_mark(graph);
     read_graph_values(graph);
     for (const pugi::xml_node element : graph.children()) {
       if (tag_of(element) == "node") read_node(element);
@@ -86,20 +52,8 @@ class GraphmlReader {
 
  private:
   /// Reads the keys, and returns the graph.
-  pugi::xml_node parse() {
-    const pugi::xml_parse_result result =
-        document_.load_buffer(source_->text.data(), source_->text.size(),
-                              pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
-    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result) {
-      const std::size_t offset = std::min(static_cast<std::size_t>(result.offset), source_->text.size());
-      const std::string_view rest = trim(std::string_view(source_->text).substr(offset, 30));
-      line_at(*source_, offset)
-          .fail("this is not well-formed XML: " + to_lower(result.description()) +
-                (rest.size() > 1 ? " at " + quote(rest) : "; the file seems cut off"));
-    }
-    if (FaultFinder finder; !document_.traverse(finder)) place_of(finder.element).fail(finder.fault);
-    const pugi::xml_node root = document_.document_element();
+  pugi::xml_node read_outline() {
+    const pugi::xml_node root = document_.root();
     if (tag_of(root) != "graphml")
       place_of(root).fail("the root element is " + quote(root.name()) + ", not graphml");
 
@@ -167,6 +121,18 @@ class GraphmlReader {
     }
   }
 
+  void find_decimal_mark(pugi::xml_node graph) {
+    DecimalClues clues;
+    for (const pugi::xml_node element : graph.children()) {
+      for (const pugi::xml_node data : element.children()) {
+        const auto key = keys_.find(attribute_of(data, "key"));
+        if (key != keys_.end() && DecimalClues::counts(records_, key->second.name))
+          clues.add(data.child_value());
+      }
+    }
+    if (const std::optional<char> mark = clues.mark()) records_.assume_decimal_mark(*mark);
+  }
+
   void read_graph_values(pugi::xml_node graph) {
     Instance& instance = builder_.instance();
     for (const Field& field : fields_of(graph)) {
@@ -216,31 +182,17 @@ class GraphmlReader {
     return found->second;
   }
 
-  // Counts on from the last element asked for, so that a pass over the file counts each line once.
-  Place place_of(pugi::xml_node element) {
-    const std::ptrdiff_t offset = std::max<std::ptrdiff_t>(element.offset_debug(), 0);
-    if (offset < counted_to_) {
-      counted_to_ = 0;
-      line_ = 1;
-    }
-    const auto start = source_->text.begin();
-    line_ += static_cast<std::size_t>(std::count(start + counted_to_, start + offset, '\n'));
-    counted_to_ = offset;
-    return {source_->name, "line", line_};
-  }
+  Place place_of(pugi::xml_node element) { return document_.place_of(element); }
 
-  const Source* source_;
+  XmlDocument document_;
   RecordReader records_;
   Checkpoint checkpoint_;
   InstanceBuilder builder_;
-  pugi::xml_document document_;
   std::unordered_map<std::string_view, Key> keys_;
   std::vector<const Key*> defaults_;
   std::unordered_map<std::string_view, std::size_t> node_of_;
   std::vector<Field> fields_;
   std::deque<std::string> contents_;
-  std::ptrdiff_t counted_to_ = 0;
-  std::size_t line_ = 1;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/planner/features.hpp"
 #include "io/values.hpp"
 #include "model/text.hpp"
 
@@ -34,6 +35,7 @@ class SheetBuilder {
       sheet_.columns.push_back({.name = std::string(field)});
       reserved_.insert(fold_name(field));
     }
+    reserved_.insert(fold_name(auto_join_property));
   }
 
   void start_row() { sheet_.rows.emplace_back(); }
