@@ -24,7 +24,7 @@ std::optional<Format> format_of_extension(const std::string& name) {
 
 /// Looks for `"type": "Feature..."`, or a geometry's type, among the members of the outermost object.
 bool has_geojson_type(std::string_view text) {
-  if (text.find("\"type\"") == std::string_view::npos) return false;
+  if (text.find("pe\"") == std::string_view::npos) return false;  // Quotes are too common to search by.
   std::ptrdiff_t depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '{' || text[i] == '[') ++depth;
@@ -46,9 +46,9 @@ bool has_geojson_type(std::string_view text) {
 /// The first line that is neither blank nor a comment, in lower case.
 std::string first_line(std::string_view text) {
   while (!(text = trim(text)).empty()) {
-    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-    if (!line.starts_with('#')) return to_lower(line.substr(0, 200));
-    text.remove_prefix(line.size());
+    const std::string_view start = text.substr(0, 200);  // A whole file may be one line.
+    if (!start.starts_with('#')) return to_lower(start.substr(0, start.find_first_of("\r\n")));
+    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
   }
   return {};
 }

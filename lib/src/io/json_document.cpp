@@ -24,7 +24,7 @@ using json::SizeType;
 
 [[noreturn]] void fail_at(const Source& source, std::size_t offset, const std::string& problem) {
   const std::string_view before = std::string_view(source.text).substr(0, offset);
-  const std::string_view line = before.substr(before.find_last_of("\r\n") + 1);
+  const std::string_view line = before.substr(std::max(before.rfind('\n') + 1, before.rfind('\r') + 1));
   const auto column = 1 + std::ranges::count_if(line, [](char byte) { return (byte & 0xC0) != 0x80; });
   throw InputError(line_at(source, offset).describe() + ", column " + std::to_string(column) + ": " +
                    problem);
@@ -33,7 +33,8 @@ using json::SizeType;
 [[noreturn]] void fail_on_syntax(const Source& source, const json::ParseResult& result) {
   const std::string_view rest = std::string_view(source.text).substr(result.Offset());
   if (trim(rest).empty()) fail_at(source, result.Offset(), "the JSON ends too soon; is the file cut off?");
-  const std::string_view excerpt = rest.substr(0, std::min<std::size_t>(rest.find_first_of("\r\n", 1), 24));
+  const std::string_view start = rest.substr(0, 24);
+  const std::string_view excerpt = start.substr(0, start.find_first_of("\r\n", 1));
   fail_at(source, result.Offset(),
           "bad JSON at " + quote(excerpt) + ". " + json::GetParseError_En(result.Code()));
 }

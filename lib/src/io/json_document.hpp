@@ -14,6 +14,15 @@
 
 // A namespace of our own keeps this configuration apart from a RapidJSON in the caller's program.
 #define RAPIDJSON_NAMESPACE ndcl_rapidjson
+#include <rapidjson/allocators.h>
+
+// Release 1.1.0 finds that its stack is unallocated by adding to a null pointer, which it never follows.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#include <rapidjson/internal/stack.h>
+#pragma clang attribute pop
+#endif
+
 #include <rapidjson/document.h>
 
 namespace ndcl::io {
