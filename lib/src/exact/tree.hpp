@@ -1,0 +1,90 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "exact/bounder.hpp"
+#include "exact/branching.hpp"
+#include "graph/team.hpp"
+
+namespace ndcl {
+
+/// What the open nodes of all the trees of one solve may hold. Beyond it, they are searched depth first.
+struct TreeMemory {
+  std::size_t limit = std::size_t{800} << 20U;
+  std::atomic<std::size_t> used = 0;
+};
+
+/// Branch-and-bound on the Lagrangean bound: best first, with short dives, on any number of threads.
+class Tree {
+ public:
+  using MakeBounder = std::function<std::unique_ptr<Bounder>(int member)>;
+
+  /// Takes over from a bounder that has stalled at the root.
+  Tree(std::unique_ptr<Bounder> root, MakeBounder make_bounder, Referee referee, TreeMemory& memory,
+       const Watch& watch);
+
+  /// Searches until each thread has done about this much work.
+  void search(Team& team, double work);
+
+  [[nodiscard]] bool is_exhausted() const;
+  /// The least bound of the open nodes.
+  [[nodiscard]] double bound() const;
+  [[nodiscard]] std::size_t node_count() const { return node_count_; }
+  [[nodiscard]] double work() const;
+
+ private:
+  /// The choices that a solved node added to those of its parent.
+  struct Trail {
+    std::shared_ptr<const Trail> parent;
+    std::vector<int> built;
+    std::vector<int> closed;
+  };
+  struct OpenNode {
+    double bound = 0;
+    std::shared_ptr<const Trail> trail;
+    std::shared_ptr<const DualPoint> point;
+    int arc = no_arc;
+    Choice choice = Choice::free;
+    float distance = 0;  ///< From the arc's average in the parent.
+    bool operator>(const OpenNode& other) const { return bound > other.bound; }
+  };
+  struct Worker {
+    std::unique_ptr<Bounder> bounder;
+    std::vector<OpenNode> dive;
+    Choices inherited;
+    Choices choices;
+  };
+
+  void run(Worker& worker, double work);
+  [[nodiscard]] std::optional<OpenNode> take(Worker& worker);
+  void solve(Worker& worker, OpenNode node);
+  void branch(Worker& worker, std::shared_ptr<const Trail> parent);
+  void share(OpenNode node);
+  template <class T>
+  [[nodiscard]] std::shared_ptr<const T> counted(T value, std::size_t bytes);
+
+  const Network& network_;
+  MakeBounder make_bounder_;
+  Referee referee_;
+  TreeMemory& memory_;
+  const Watch& watch_;
+  Choices root_choices_;
+  Brancher brancher_;
+  std::vector<Worker> workers_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<OpenNode> queue_;  ///< A heap, least bound first.
+  int busy_ = 0;
+  std::atomic<bool> pausing_ = false;
+  std::atomic<std::size_t> node_count_ = 1;
+};
+
+}  // namespace ndcl

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/frontier.hpp"
+#include "graph/network.hpp"
+#include "graph/watch.hpp"
+
+namespace ndcl {
+
+enum class FlowResult { optimal, infeasible, stopped };
+
+/// Successive shortest paths, searched backwards from each node that lacks flow, so that a search stays in
+/// its district. A solve starts from the capacity prices of the last one, and from its flow where that is
+/// still on shortest paths.
+class MinCostFlow {
+ public:
+  MinCostFlow(const Network& network, const Watch& watch);
+
+  /// `cost` is per unit and not negative. An arc of infinite cost is absent.
+  FlowResult solve(const std::vector<double>& cost);
+
+  /// Makes the next solve start cold, so that huge prices from the past cannot blur small costs.
+  void forget_prices() { price_.assign(price_.size(), 0); }
+
+  [[nodiscard]] const Flow& flow() const { return flow_; }
+
+  /// The certificate: an arc with room has `cost + potential[tail] - potential[head] >= 0`, and one with
+  /// flow has `<= 0`. A node out of reach is at infinity.
+  [[nodiscard]] const std::vector<double>& potential() const { return potential_; }
+
+  /// After `infeasible`: nodes whose demand exceeds the capacity of the arcs into them.
+  [[nodiscard]] const std::vector<int>& starved() const { return settled_; }
+
+  [[nodiscard]] double work() const { return frontier_.work() + setup_work_; }
+
+ private:
+  /// A way to bring flow to a node: along `arc`, or by taking flow off `~arc`.
+  struct Step {
+    int from;
+    int arc;
+  };
+
+  void warm_start(const std::vector<double>& cost);
+  void list_steps();
+  [[nodiscard]] int find_supplier(int needy, const std::vector<double>& cost);
+  void augment(int supplier, int needy);
+  [[nodiscard]] double room(int arc) const {
+    return arc >= 0 ? network_.arc(arc).capacity - flow_[arc] : flow_[~arc];
+  }
+
+  const Network& network_;
+  const Watch& watch_;
+  Frontier frontier_;
+  Flow flow_;
+  std::vector<double> price_;
+  std::vector<double> potential_;
+  std::vector<double> excess_;
+  std::vector<int> usable_;
+  std::vector<Step> steps_;
+  std::vector<int> step_start_;
+  std::vector<int> settled_;
+  double setup_work_ = 0;
+};
+
+}  // namespace ndcl

@@ -1,0 +1,50 @@
+#pragma once
+
+// The one problem that the engine solves: a fixed-charge flow out of a root.
+// Amounts are whole numbers below 2^53, so sums and comparisons of flows are exact.
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace ndcl {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr int root_node = 0;
+inline constexpr int no_arc = -1;
+inline constexpr int no_site_limit = std::numeric_limits<int>::max();
+
+enum class LinkKind : std::uint8_t {
+  pipe,     ///< Between two real nodes.
+  site,     ///< From the root. Using it counts towards the site limit.
+  source,   ///< From the root, and outside the site limit: a site that is open already.
+  penalty,  ///< From the root. Its capacity is the part of its head's demand that may go unserved.
+};
+
+struct Link {
+  int tail = 0;
+  int head = 0;
+  double fixed = 0;
+  double unit = 0;
+  double capacity = infinity;
+  LinkKind kind = LinkKind::pipe;
+};
+
+struct Problem {
+  std::vector<double> demand;  ///< By node, the root included.
+  std::vector<Link> links;
+  int site_limit = no_site_limit;
+
+  [[nodiscard]] int node_count() const { return static_cast<int>(demand.size()); }
+  [[nodiscard]] int link_count() const { return static_cast<int>(links.size()); }
+};
+
+/// An amount for each link of a Problem, or for each arc of a Network.
+using Flow = std::vector<double>;
+
+template <class Container>
+[[nodiscard]] int count_of(const Container& items) {
+  return static_cast<int>(items.size());
+}
+
+}  // namespace ndcl

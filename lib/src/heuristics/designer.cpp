@@ -1,0 +1,139 @@
+#include "heuristics/designer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace ndcl {
+
+Designer::Designer(const Network& network, std::uint64_t seed, const Watch& watch)
+    : network_(network),
+      watch_(watch),
+      random_(seed),
+      editor_(network),
+      search_(editor_, random_, watch),
+      min_cost_flow_(network, watch),
+      slopes_(network.arc_count()) {}
+
+Design Designer::priced(const Flow& flow) {
+  sweep_work_ += 0.05 * network_.arc_count();
+  return network_.within_site_limit(flow) ? Design{flow, network_.cost_of(flow)} : Design{};
+}
+
+Design Designer::first() {
+  const Guide no_opinion(network_.arc_count(), 0);
+  if (network_.has_fixed_pipes() && insert_all(no_opinion)) return priced(editor_.flow());
+  return by_slopes(no_opinion);
+}
+
+bool Designer::insert_all(const Guide& guide) {
+  editor_.load_empty();
+  const double trust = random_.uniform(0.9, 1);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const Link& arc = network_.arc(a);
+    double fixed = guide[a] < 0 ? infinity : arc.fixed * (1 - trust * guide[a]);
+    // A site's first customer should pay only its share, or few sites would open.
+    if (network_.site_index(a) != no_arc && guide[a] == 0) {
+      fixed *= std::clamp(20.0 * network_.total_demand() / count_of(network_.customers()) / arc.capacity, 0.1,
+                          1.0);
+    }
+    editor_.set_fixed_cost(a, fixed);
+  }
+  const bool inserted = search_.insert_needy();
+  editor_.forget_edits();
+  for (int a = 0; a < network_.arc_count(); ++a) editor_.restore_fixed_cost(a);
+  sweep_work_ += 0.2 * network_.arc_count();
+  return inserted;
+}
+
+Design Designer::by_insertion(const Guide& guide) {
+  return insert_all(guide) ? descended() : Design{};
+}
+
+Design Designer::by_slopes(const Guide& guide) {
+  const double typical = network_.total_demand() / count_of(network_.customers()) * random_.uniform(0.3, 1.5);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const Link& arc = network_.arc(a);
+    const double spread_over =
+        std::min(arc.capacity, arc.tail == root_node ? network_.total_demand() : typical);
+    slopes_[a] = guide[a] < 0 ? infinity : arc.unit + arc.fixed * (1 - guide[a]) / spread_over;
+  }
+  sweep_work_ += 0.1 * network_.arc_count();
+  if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return {};
+  if (!network_.has_fixed_pipes()) return priced(routed());
+
+  Design best = priced(routed());
+  for (int round = 0; round < 1.0; ++round) {
+    for (int a = 0; a < network_.arc_count(); ++a) {
+      const Link& arc = network_.arc(a);
+      if (routed()[a] > 0) slopes_[a] = arc.unit + arc.fixed * (1 - 0.7 * guide[a]) / routed()[a];
+    }
+    if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) break;
+    Design next = priced(routed());
+    if (next.cost >= best.cost) break;
+    best = std::move(next);
+  }
+  return best.cost < infinity ? improved(best.flow) : best;
+}
+
+Design Designer::guided(const Guide& guide) {
+  if (!network_.has_fixed_pipes()) return by_slopes(guide);
+  return network_.has_capacities() && ++turn_ % 2 == 1 ? by_slopes(guide) : by_insertion(guide);
+}
+
+Design Designer::improved(const Flow& flow) {
+  editor_.load(flow);
+  return descended();
+}
+
+Design Designer::descended() {
+  if (network_.has_fixed_pipes()) search_.descend();
+  Design design = priced(editor_.flow());
+  if (!network_.has_capacities()) return design;
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const int twin = network_.twin(a);
+    const bool is_there =
+        editor_.flow()[a] > 0 || !network_.is_decision(a) || (twin != no_arc && editor_.flow()[twin] > 0);
+    slopes_[a] = is_there ? network_.arc(a).unit : infinity;
+  }
+  if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return design;
+  Design rerouted = priced(routed());
+  return rerouted.cost < design.cost ? rerouted : design;
+}
+
+FlowResult Designer::route_freely(const Choices& choices) {
+  for (int a = 0; a < network_.arc_count(); ++a)
+    slopes_[a] = choices[a] == Choice::closed ? infinity : network_.arc(a).unit;
+  min_cost_flow_.forget_prices();
+  return min_cost_flow_.solve(slopes_);
+}
+
+Guide guide_from(const Relaxation& relaxation, bool by_last_pick) {
+  const Network& network = relaxation.network();
+  Guide guide(network.arc_count());
+  for (int a = 0; a < network.arc_count(); ++a) guide[a] = relaxation.choices()[a] == Choice::closed ? -1 : 1;
+  for (const int a : relaxation.free_pipes())
+    guide[a] = static_cast<float>(std::min(1.0, relaxation.mean(a)));
+
+  double uncovered = network.total_required();
+  int allowed = network.site_limit();
+  for (const int a : network.sites()) {
+    if (relaxation.choices()[a] != Choice::built) continue;
+    uncovered -= network.arc(a).capacity;
+    allowed -= network.counts_as_site(a) ? 1 : 0;
+  }
+  const auto liking = [&](int a) {
+    return relaxation.mean(a) + (by_last_pick && relaxation.is_built(a) ? 2 : 0);
+  };
+  std::vector<int> sites = relaxation.free_sites();
+  std::ranges::stable_sort(sites, std::greater{}, liking);
+  for (const int a : sites) {
+    const bool is_wanted = uncovered > 0 || liking(a) > (by_last_pick ? 1.5 : 0.5);
+    const bool opens = is_wanted && (!network.counts_as_site(a) || allowed-- > 0);
+    guide[a] = opens ? 1 : -1;
+    if (opens) uncovered -= network.arc(a).capacity;
+  }
+  return guide;
+}
+
+}  // namespace ndcl

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "graph/min_cost_flow.hpp"
+#include "heuristics/flow_editor.hpp"
+#include "heuristics/incumbent.hpp"
+#include "heuristics/local_search.hpp"
+#include "lagrange/relaxation.hpp"
+
+namespace ndcl {
+
+/// How much each arc is believed to belong to a good design: 1 for surely, 0 for no opinion, and below 0 for
+/// an arc that must not be used.
+using Guide = std::vector<float>;
+
+/// One thread's ways to build designs on one network.
+class Designer {
+ public:
+  Designer(const Network& network, std::uint64_t seed, const Watch& watch);
+
+  /// A design from nothing, as soon as possible. It is not yet improved.
+  [[nodiscard]] Design first();
+
+  /// Shortest-path insertion, with fixed costs lowered as the guide says, and then a descent.
+  [[nodiscard]] Design by_insertion(const Guide& guide);
+
+  /// Slope scaling: min-cost flows in which a fixed cost is spread over the last flow. Then a descent.
+  [[nodiscard]] Design by_slopes(const Guide& guide);
+
+  /// Whichever of the two suits the network, or each in turn.
+  [[nodiscard]] Design guided(const Guide& guide);
+
+  /// Descends, and finds the best flow on the arcs that are built.
+  [[nodiscard]] Design improved(const Flow& flow);
+
+  /// The cheapest flow if every arc that is not closed were there for nothing.
+  FlowResult route_freely(const Choices& choices);
+  [[nodiscard]] const Flow& routed() const { return min_cost_flow_.flow(); }
+
+  [[nodiscard]] double work() const { return editor_.work() + min_cost_flow_.work() + sweep_work_; }
+  [[nodiscard]] Random& random() { return random_; }
+
+ private:
+  [[nodiscard]] Design priced(const Flow& flow);
+  [[nodiscard]] bool insert_all(const Guide& guide);
+  [[nodiscard]] Design descended();
+
+  const Network& network_;
+  const Watch& watch_;
+  Random random_;
+  FlowEditor editor_;
+  LocalSearch search_;
+  MinCostFlow min_cost_flow_;
+  std::vector<double> slopes_;
+  double sweep_work_ = 0;
+  int turn_ = 0;
+};
+
+/// The relaxation's averages as a guide. Its sites are those picked at the last trial point, or else those
+/// with the highest averages.
+[[nodiscard]] Guide guide_from(const Relaxation& relaxation, bool by_last_pick);
+
+}  // namespace ndcl

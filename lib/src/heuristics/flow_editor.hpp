@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "graph/frontier.hpp"
+#include "graph/network.hpp"
+
+namespace ndcl {
+
+/// A design that can be taken apart and put together locally, and whose edits can be undone.
+/// A node that has lost flow has a `need`; the design is feasible when no node has one.
+class FlowEditor {
+ public:
+  struct Edit {
+    int arc;
+    double old_flow;
+  };
+  struct Mark {
+    std::size_t edits;
+    double cost;
+  };
+
+  /// Changes of flow, by arc, that lead from one design to another.
+  using Patch = std::vector<std::pair<int, double>>;
+
+  explicit FlowEditor(const Network& network);
+
+  void load(const Flow& flow);
+  /// Starts from no flow, with every demand as a need.
+  void load_empty();
+
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Flow& flow() const { return flow_; }
+  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] double need(int node) const { return need_[node]; }
+  [[nodiscard]] double work() const { return frontier_.work() + 0.3 * arcs_seen_; }
+
+  /// Makes the editor see another fixed cost. Infinity bars an arc, which must carry no flow.
+  void set_fixed_cost(int a, double fixed);
+  void restore_fixed_cost(int a) { set_fixed_cost(a, network_.arc(a).fixed); }
+
+  [[nodiscard]] Mark mark() const { return {edits_.size(), cost_}; }
+  /// Goes back to a mark at which no node had a need, and the fixed costs were as they are now.
+  void undo(Mark mark);
+  void forget_edits() { edits_.clear(); }
+  [[nodiscard]] std::span<const Edit> edits_since(Mark mark) const {
+    return std::span(edits_).subspan(mark.edits);
+  }
+
+  [[nodiscard]] Patch patch_since(Mark mark) const;
+  /// Applies a patch, perhaps made for another design, if the result is feasible and cheaper.
+  bool apply(const Patch& patch);
+
+  [[nodiscard]] int open_site_count() const { return open_sites_; }
+
+  /// Takes all flow off these arcs, and off the ways by which it came. Fails on a cycle of flow.
+  [[nodiscard]] bool cut(std::span<const int> arcs);
+
+  /// The nodes that `cut` left with a need. Some may have lost it since.
+  [[nodiscard]] std::vector<int>& needy() { return needy_; }
+
+  /// Meets a node's need along the cheapest path that can carry all of it, if the cost stays below `limit`.
+  /// Built arcs cost no fixed charge, and flow may be turned back: the Steiner heuristics' shortest-path
+  /// step.
+  [[nodiscard]] bool supply_whole(int node, double limit);
+
+  /// The same, but along as many paths as it takes. A path that cannot carry the rest counts `surcharge`
+  /// more.
+  [[nodiscard]] bool supply_in_parts(int node, double limit, double surcharge);
+
+  /// Whether the last search met an arc that had room for only a part.
+  [[nodiscard]] bool met_narrow_arc() const { return met_narrow_arc_; }
+
+ private:
+  void add_flow(int a, double amount);
+  void add_need(int node, double amount);
+  [[nodiscard]] bool withdraw(int node);
+  [[nodiscard]] bool find_path(int node, double amount, double budget, double surcharge);
+  void augment(int node);
+
+  const Network& network_;
+  Frontier frontier_;
+  Flow flow_;
+  std::vector<double> fixed_;
+  std::vector<double> need_;
+  std::vector<int> needy_;
+  std::vector<int> path_;
+  std::vector<int> lone_arcs_;  ///< Arcs without a twin, by tail.
+  std::vector<int> lone_start_;
+  std::vector<Edit> edits_;
+  double cost_ = 0;
+  int open_sites_ = 0;
+  bool met_narrow_arc_ = false;
+  double arcs_seen_ = 0;
+};
+
+}  // namespace ndcl

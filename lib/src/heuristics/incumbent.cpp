@@ -1,0 +1,94 @@
+#include "heuristics/incumbent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+
+namespace ndcl {
+namespace {
+
+/// The largest decimal that divides all costs, or 0. Amounts are whole, so some optimal flow is whole too.
+double cost_step(const Network& network) {
+  for (const double scale : {1.0, 1e1, 1e2, 1e3, 1e4}) {
+    std::int64_t divisor = 0;
+    const auto is_whole = [&](double cost) {
+      const double whole = std::round(cost * scale);
+      if (whole > 1e15 || std::abs(cost * scale - whole) > 1e-14 * whole) return false;
+      if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(whole));
+      return true;
+    };
+    int a = 0;
+    while (a < network.arc_count() && is_whole(network.arc(a).fixed) && is_whole(network.arc(a).unit)) ++a;
+    if (a == network.arc_count()) return static_cast<double>(divisor) / scale;
+  }
+  return 0;
+}
+
+/// What rounding errors may have added to a bound.
+double noise_in(double bound) {
+  return 1e-11 * std::abs(bound);
+}
+
+}  // namespace
+
+Incumbent::Incumbent(const Network& network, Tolerance tolerance)
+    : network_(network),
+      tolerance_(tolerance),
+      step_(cost_step(network)),
+      ceiling_(1.01 * network.cost_ceiling() + 1),
+      cutoff_(ceiling_) {}
+
+bool Incumbent::offer(const Design& design) {
+  if (design.cost >= cost_) return false;
+  const std::scoped_lock lock(mutex_);
+  if (design.cost >= cost_) return false;
+  design_ = design;
+  cost_ = design.cost;
+  double cutoff = design.cost - tolerance_.gap * (design.cost + tolerance_.outside_cost);
+  if (step_ > 0) {
+    const double last_multiple_below = (std::ceil(cutoff / step_) - 1) * step_;
+    cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) + 1e-6 * step_));
+  }
+  cutoff_ = cutoff;
+  return true;
+}
+
+Design Incumbent::design() const {
+  const std::scoped_lock lock(mutex_);
+  return design_;
+}
+
+void Incumbent::exclude(double bound) {
+  const std::scoped_lock lock(mutex_);
+  least_excluded_ = std::min(least_excluded_, bound);
+}
+
+double Incumbent::rounded_up(double bound) const {
+  if (step_ == 0 || bound == infinity) return bound;
+  return std::max(bound, std::ceil((bound - noise_in(bound)) / step_ - 1e-6) * step_);
+}
+
+double Incumbent::overall_bound(double open_bound) const {
+  const std::scoped_lock lock(mutex_);
+  const double bound = std::max(0.0, std::min(open_bound, least_excluded_));
+  return std::min(bound >= ceiling_ ? infinity : rounded_up(bound), design_.cost);
+}
+
+Referee Referee::reduced(double constant, const std::function<Flow(const Flow&)>& lift) const {
+  Referee inner = *this;
+  inner.offset_ += constant;
+  inner.lift_ = lift;
+  if (lift_) inner.lift_ = [outer = lift_, lift](const Flow& flow) { return outer(lift(flow)); };
+  return inner;
+}
+
+bool Referee::offer(const Design& design) const {
+  if (design.cost >= cost()) return false;
+  if (!lift_) return incumbent_->offer(design);
+  Design lifted{lift_(design.flow), 0};
+  lifted.cost = incumbent_->network().cost_of(lifted.flow);
+  return incumbent_->offer(lifted);
+}
+
+}  // namespace ndcl

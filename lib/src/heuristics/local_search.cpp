@@ -1,0 +1,206 @@
+#include "heuristics/local_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ndcl {
+
+LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Watch& watch)
+    : editor_(editor),
+      network_(editor.network()),
+      random_(random),
+      watch_(watch),
+      is_queued_(network_.node_count(), 0),
+      in_ball_(network_.node_count(), 0) {
+  std::vector<double> prices;
+  for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / 500) {
+    if (network_.arc(a).kind == LinkKind::pipe) prices.push_back(network_.arc(a).fixed);
+  }
+  if (prices.empty()) return;
+  const auto middle = prices.begin() + count_of(prices) / 2;
+  std::ranges::nth_element(prices, middle);
+  typical_fixed_cost_ = *middle;
+}
+
+bool LocalSearch::insert_needy() {
+  order_ = editor_.needy();
+  random_.shuffle(order_);
+  const double surcharge = typical_fixed_cost_ * random_.uniform(0, 3.0);
+  return std::ranges::all_of(order_, [&](int node) {
+    return (++steps_ % 64 != 0 || !watch_.expired()) && editor_.supply_in_parts(node, infinity, surcharge);
+  });
+}
+
+bool LocalSearch::is_fed(int node) const {
+  return std::ranges::any_of(network_.arcs_into(node), [&](int a) { return editor_.flow()[a] > 0; });
+}
+
+bool LocalSearch::is_key(int node) const {
+  if (network_.demand(node) > 0) return true;
+  const auto carries = [&](int a) { return editor_.flow()[a] > 0; };
+  int degree = 0;
+  for (const int a : network_.arcs_into(node)) degree += carries(a) ? 1 : 0;
+  return degree > 0 && degree + std::ranges::count_if(network_.arcs_from(node), carries) > 2;
+}
+
+bool LocalSearch::exchange(int a) {
+  const FlowEditor::Mark before = editor_.mark();
+  const double limit = before.cost - 1e-11 * std::abs(before.cost);
+  const int head = network_.arc(a).head;
+  const bool found = editor_.cut({&a, 1}) &&
+                     (editor_.supply_whole(head, limit) ||
+                      (editor_.met_narrow_arc() && 1.0 > 0 && editor_.supply_in_parts(head, limit, 0)));
+  if (found && editor_.cost() < limit) {
+    enqueue_changes(before);
+    return true;
+  }
+  editor_.undo(before);
+  return false;
+}
+
+void LocalSearch::enqueue(int node) {
+  if (node == root_node || is_queued_[node] != 0) return;
+  is_queued_[node] = 1;
+  queue_.push_back(node);
+}
+
+void LocalSearch::enqueue_changes(FlowEditor::Mark since) {
+  // An arc's first edit tells whether it was built; later ones only make the list a little longer.
+  for (const auto& [a, old_flow] : editor_.edits_since(since)) {
+    if ((old_flow > 0) == (editor_.flow()[a] > 0)) continue;
+    const Link& arc = network_.arc(a);
+    enqueue(arc.tail);
+    enqueue(arc.head);
+    if (old_flow > 0 || network_.arcs_from(arc.head).size() > 12) continue;
+    for (const int onward : network_.arcs_from(arc.head)) enqueue(network_.arc(onward).head);
+  }
+}
+
+void LocalSearch::drain_queue() {
+  bool in_time = true;
+  for (int index = 0; index < count_of(queue_); ++index) {
+    const int node = queue_[index];
+    is_queued_[node] = 0;
+    in_time = in_time && (++steps_ % 64 != 0 || !watch_.expired());
+    if (!in_time || !is_key(node)) continue;
+    for (const int a : network_.arcs_into(node)) {
+      if (editor_.flow()[a] > 0) exchange(a);
+    }
+  }
+  queue_.clear();
+}
+
+void LocalSearch::descend() {
+  for (double before = infinity; editor_.cost() < before * (1 - 1e-4);) {
+    before = editor_.cost();
+    for (int node = 1; node < network_.node_count(); ++node) enqueue(node);
+    random_.shuffle(queue_);
+    drain_queue();
+    editor_.forget_edits();
+  }
+}
+
+int LocalSearch::random_node() {
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    const int node = 1 + random_.below(network_.node_count() - 1);
+    if (is_fed(node)) return node;
+  }
+  return network_.customers()[random_.below(count_of(network_.customers()))].node;
+}
+
+const std::vector<int>& LocalSearch::neighbourhood(int centre, int size) {
+  ball_.assign(1, centre);
+  in_ball_[centre] = 1;
+  const auto reach = [&](int node) {
+    if (node == root_node || in_ball_[node] != 0) return;
+    in_ball_[node] = 1;
+    ball_.push_back(node);
+  };
+  int taken = 0;
+  for (; taken < count_of(ball_) && size > 0; ++taken) {
+    // A little disorder gives balls of many shapes.
+    const int choice = taken + random_.below(std::min(count_of(ball_) - taken, 1 + taken / 2));
+    std::swap(ball_[taken], ball_[choice]);
+    const int node = ball_[taken];
+    size -= is_fed(node) ? 1 : 0;
+    // In a dense graph, all nodes are near; only the design tells them apart.
+    const bool is_dense = network_.arcs_from(node).size() > 8 || network_.arcs_into(node).size() > 8;
+    for (const int a : network_.arcs_into(node)) {
+      if (!is_dense || editor_.flow()[a] > 0) reach(network_.tail(a));
+    }
+    for (const int a : network_.arcs_from(node)) {
+      if (!is_dense || editor_.flow()[a] > 0) reach(network_.arc(a).head);
+    }
+  }
+  for (const int node : ball_) in_ball_[node] = 0;
+  ball_.resize(taken);
+  return ball_;
+}
+
+bool LocalSearch::rebuild_around(int centre) {
+  arcs_.clear();
+  for (const int node : neighbourhood(centre, 2 + random_.below(10))) {
+    for (const int a : network_.arcs_into(node)) arcs_.push_back(a);
+  }
+  if (!editor_.cut(arcs_)) return false;
+  for (const int a : arcs_)
+    editor_.set_fixed_cost(a, network_.arc(a).fixed * random_.uniform(1 - 0.5, 1 + 0.3 * 0.5));
+  const bool repaired = insert_needy();
+  for (const int a : arcs_) editor_.restore_fixed_cost(a);
+  return repaired;
+}
+
+bool LocalSearch::change_sites(int site) {
+  const FlowEditor::Mark before = editor_.mark();
+  const int head = network_.arc(site).head;
+  bool repaired = true;
+  if (editor_.flow()[site] > 0) {
+    repaired = editor_.cut({&site, 1});
+    editor_.set_fixed_cost(site, infinity);
+    repaired = repaired && insert_needy();
+    for (const auto& [a, old_flow] : editor_.edits_since(before)) enqueue(network_.arc(a).head);
+  } else {
+    editor_.set_fixed_cost(site, 0);
+  }
+  if (repaired) {
+    const int district = std::min(60, 2 * network_.node_count() / count_of(network_.sites()));
+    for (const int node : neighbourhood(head, district)) enqueue(node);
+    drain_queue();
+  }
+  editor_.restore_fixed_cost(site);
+  // The neighbours of a new site may have become too small to pay.
+  for (const auto& [a, old_flow] : editor_.edits_since(before)) {
+    if (a != site && network_.tail(a) == root_node) enqueue(network_.arc(a).head);
+  }
+  return repaired;
+}
+
+void LocalSearch::kick(int centre, double tolerance) {
+  const FlowEditor::Mark before = editor_.mark();
+  int site = no_arc;
+  if (random_.chance(0.3)) {
+    for (const int node : neighbourhood(centre, 3)) {
+      for (const int a : network_.arcs_into(node)) {
+        if (network_.site_index(a) != no_arc && network_.is_decision(a)) site = a;
+      }
+    }
+  }
+  const bool repaired = site != no_arc ? change_sites(site) : rebuild_around(centre);
+  if (repaired) {
+    enqueue_changes(before);
+    drain_queue();
+  }
+  if (!repaired || editor_.cost() > before.cost + tolerance) editor_.undo(before);
+}
+
+void LocalSearch::shake() {
+  const std::vector<int> area = neighbourhood(random_node(), 30);
+  FlowEditor::Mark best = editor_.mark();
+  for (int count = 0; count < 10.0; ++count) {
+    kick(area[random_.below(count_of(area))], 0.3 * typical_fixed_cost_ * random_.uniform());
+    if (editor_.cost() <= best.cost) best = editor_.mark();
+  }
+  editor_.undo(best);
+}
+
+}  // namespace ndcl

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/watch.hpp"
+#include "heuristics/flow_editor.hpp"
+#include "model/random.hpp"
+
+namespace ndcl {
+
+/// Moves on the design in a FlowEditor. Each touches only the districts concerned.
+class LocalSearch {
+ public:
+  LocalSearch(FlowEditor& editor, Random& random, const Watch& watch);
+
+  /// Meets every need by shortest-path insertion, in random order.
+  [[nodiscard]] bool insert_needy();
+
+  /// Exchanges key paths, each with the subtree below it, until none gains.
+  void descend();
+
+  /// Iterated local search in one random place. It may go uphill, but ends at the best design that it met.
+  void shake();
+
+  /// A random node of the design.
+  [[nodiscard]] int random_node();
+
+  /// The nodes nearest to the centre, until `size` of them are in the design.
+  const std::vector<int>& neighbourhood(int centre, int size);
+
+ private:
+  [[nodiscard]] bool is_key(int node) const;
+  [[nodiscard]] bool is_fed(int node) const;
+  bool exchange(int a);
+  void enqueue(int node);
+  void enqueue_changes(FlowEditor::Mark since);
+  void drain_queue();
+  /// Takes a few neighbouring nodes, or a site, out of the design, or tempts it with a free site. Then it
+  /// repairs and descends, and keeps the result unless it costs `tolerance` more than before.
+  void kick(int centre, double tolerance);
+  [[nodiscard]] bool rebuild_around(int centre);
+  [[nodiscard]] bool change_sites(int site);
+
+  FlowEditor& editor_;
+  const Network& network_;
+  Random& random_;
+  const Watch& watch_;
+  std::vector<int> queue_;
+  std::vector<char> is_queued_;
+  std::vector<int> ball_;
+  std::vector<char> in_ball_;
+  std::vector<int> arcs_;
+  std::vector<int> order_;
+  double typical_fixed_cost_ = 0;
+  unsigned steps_ = 0;
+};
+
+}  // namespace ndcl

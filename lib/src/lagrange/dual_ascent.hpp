@@ -1,0 +1,22 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "graph/watch.hpp"
+#include "lagrange/relaxation.hpp"
+
+namespace ndcl {
+
+struct Ascent {
+  DualPoint point;
+  double work = 0;
+};
+
+/// Multipliers to start from, by dual ascent after Wong, with unit costs as in Balakrishnan, Magnanti and
+/// Wong.
+///
+/// Each customer grows a ball, and pays for the arcs into it out of their fixed costs, until it meets a site.
+/// In each round a ball may grow only while few arcs enter it, so that cheap growth comes first.
+[[nodiscard]] Ascent dual_ascent(const Network& network, const Choices& choices, Assignment assignment,
+                                 const Watch& watch);
+
+}  // namespace ndcl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/watch.hpp"
+#include "presolve/workbench.hpp"
+
+namespace ndcl {
+
+/// Applies the rules until they stop paying or time is up. The result's optimum plus its constant is the
+/// problem's optimum. Links without capacity are dropped.
+[[nodiscard]] Reduction presolve(const Problem& problem, const Watch& watch);
+
+/// Only drops the links without capacity.
+[[nodiscard]] Reduction without_presolve(const Problem& problem);
+
+struct Part {
+  Problem problem;
+  std::vector<int> whole_link;  ///< For each of its links.
+};
+
+/// The parts with demand that can be solved apart. A site limit that can bind keeps all in one.
+[[nodiscard]] std::vector<Part> split_into_parts(const Problem& problem);
+
+}  // namespace ndcl

@@ -1,0 +1,67 @@
+#include "solve/improver.hpp"
+
+#include <algorithm>
+
+#include "exact/quick_solve.hpp"
+
+namespace ndcl {
+
+template <class Attempt>
+void Improver::repeat(Team& team, double work, const Attempt& attempt) {
+  const Network& network = incumbent_.network();
+  while (count_of(shops_) < team.size()) {
+    shops_.push_back(
+        std::make_unique<Workshop>(network, context_.seed + 1000 + shops_.size(), context_.watch));
+  }
+  const Design start = incumbent_.design();
+  team.run([&](int member) {
+    Workshop& shop = *shops_[member];
+    shop.editor.load(start.flow);
+    shop.gains.clear();
+    for (const double until = shop.work() + work; shop.work() < until && !context_.watch.expired();) {
+      const FlowEditor::Mark before = shop.editor.mark();
+      attempt(shop);
+      if (member > 0 && shop.editor.cost() < before.cost)
+        shop.gains.push_back(shop.editor.patch_since(before));
+      shop.editor.forget_edits();
+      shop.window_work += 10;
+    }
+  });
+  FlowEditor& merged = shops_.front()->editor;
+  for (int member = 1; member < team.size(); ++member) {
+    for (const FlowEditor::Patch& patch : shops_[member]->gains) merged.apply(patch);
+    const Flow& own = shops_[member]->editor.flow();
+    incumbent_.offer({own, network.cost_of(own)});
+  }
+  incumbent_.offer({merged.flow(), network.cost_of(merged.flow())});
+}
+
+void Improver::shake(Team& team, double work) {
+  repeat(team, work, [](Workshop& shop) { shop.search.shake(); });
+}
+
+void Improver::resolve_windows(Team& team, double work) {
+  repeat(team, work, [this](Workshop& shop) { resolve_window(shop); });
+}
+
+void Improver::resolve_window(Workshop& shop) const {
+  const int size = std::min(static_cast<int>(150.0 * shop.random.uniform(0.5, 1.5)),
+                            incumbent_.network().node_count() / 3);
+  const std::optional<Window> window =
+      shop.cutter.cut(shop.search.neighbourhood(shop.search.random_node(), size));
+  if (!window) return;
+  SearchContext context = context_;
+  context.seed = shop.random.next();
+  const QuickLimits limits{window->present_cost, 1000.0 * window->problem.link_count(), true};
+  const QuickResult result = quick_solve(window->problem, limits, context);
+  shop.window_work += result.work;
+  if (result.design.cost < infinity) shop.editor.apply(window->patch_for(result.design.flow));
+}
+
+double Improver::work() const {
+  double work = 0;
+  for (const std::unique_ptr<Workshop>& shop : shops_) work += shop->work();
+  return work;
+}
+
+}  // namespace ndcl

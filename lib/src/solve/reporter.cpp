@@ -1,0 +1,63 @@
+#include "solve/reporter.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ndcl {
+
+Reporter::Reporter(Watch& watch, std::function<void(const Progress&)> callback)
+    : watch_(watch), callback_(std::move(callback)) {
+  if (!callback_) return;
+  watch.set_heartbeat([this] {
+    const std::scoped_lock lock(mutex_);
+    call();
+  });
+}
+
+void Reporter::call() {
+  latest_.seconds = watch_.seconds();
+  if (!callback_ || failure_) return;
+  try {
+    callback_(latest_);
+  } catch (...) {
+    failure_ = std::current_exception();
+    watch_.halt();
+  }
+}
+
+void Reporter::report(double cost, double bound) {
+  const std::scoped_lock lock(mutex_);
+  const Progress before = latest_;
+  if (cost < latest_.cost.value_or(infinity)) latest_.cost = cost;
+  bound = std::min(bound, latest_.cost.value_or(infinity));
+  if (std::isfinite(bound) && bound > latest_.lower_bound.value_or(0)) latest_.lower_bound = bound;
+  if (latest_.cost == before.cost && latest_.lower_bound == before.lower_bound) return;
+  call();
+  // Rows are thinned to about fifty for each tenfold of time. The first design keeps its own.
+  const std::size_t rows = history_.size();
+  if (rows >= 2 && history_[rows - 2].cost && latest_.seconds < 1.1 * history_[rows - 2].seconds)
+    history_.pop_back();
+  history_.push_back(latest_);
+}
+
+std::vector<Progress> Reporter::conclude(std::optional<double> cost, std::optional<double> bound) {
+  const std::scoped_lock lock(mutex_);
+  // Sums taken in another order can differ in their last digits, and the history must not overshoot.
+  for (Progress& row : history_) {
+    if (row.cost && cost) row.cost = std::max(*row.cost, *cost);
+    if (row.lower_bound)
+      row.lower_bound = bound ? std::optional(std::min(*row.lower_bound, *bound)) : std::nullopt;
+  }
+  const bool is_news = latest_.cost != cost || latest_.lower_bound != bound;
+  latest_.cost = cost;
+  latest_.lower_bound = bound;
+  if (is_news) call();
+  if (failure_) std::rethrow_exception(failure_);
+  if (history_.empty() ? is_news : history_.back().cost != cost || history_.back().lower_bound != bound) {
+    history_.push_back(latest_);
+  }
+  return history_;
+}
+
+}  // namespace ndcl

@@ -1,0 +1,123 @@
+#include "solve/search.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <queue>
+#include <utility>
+
+#include "presolve/presolve.hpp"
+#include "tabu/published_tabu.hpp"
+
+namespace ndcl {
+namespace {
+
+using Searches = std::vector<std::unique_ptr<PartSearch>>;
+
+struct Totals {
+  double cost = 0;
+  double bound = 0;
+};
+
+Totals totals_of(const Searches& searches, double constant) {
+  Totals totals{constant, constant};
+  for (const std::unique_ptr<PartSearch>& part : searches) {
+    totals.cost += part->cost();
+    totals.bound += part->bound();
+  }
+  return totals;
+}
+
+void take_turns(const Searches& searches, double constant, const SearchSettings& settings,
+                const Watch& watch) {
+  std::priority_queue<std::pair<double, int>> turns;
+  const auto wait_for_turn = [&](int index) {
+    const PartSearch& part = *searches[index];
+    if (!part.is_finished()) turns.emplace((part.cost() - part.bound()) / (part.work() + 1), index);
+  };
+  for (int index = 0; index < count_of(searches); ++index) wait_for_turn(index);
+
+  Team team(settings.threads);
+  // With very many parts, adding them up after each step would be most of the work.
+  double work_until_totals = 0;
+  while (!turns.empty()) {
+    if (work_until_totals <= 0) {
+      const auto [cost, bound] = totals_of(searches, constant);
+      settings.report(cost, bound);
+      if (bound == infinity || (cost < infinity && cost - bound <= settings.gap * cost)) return;
+      work_until_totals = count_of(searches) - 1;
+    }
+    if (watch.expired()) return;
+    const int index = turns.top().second;
+    turns.pop();
+    work_until_totals += searches[index]->work();
+    searches[index]->step(team);
+    work_until_totals -= searches[index]->work() + 1;
+    wait_for_turn(index);
+  }
+}
+
+Counters counters_of(const Searches& searches) {
+  Counters sum;
+  sum.total_iterations = sum.best_iteration = 1;
+  for (const std::unique_ptr<PartSearch>& part : searches) {
+    const Counters& own = part->counters();
+    if (own.best_iteration > 1) sum.best_iteration = sum.total_iterations + own.best_iteration - 1;
+    sum.tabu_iterations += own.tabu_iterations;
+    sum.improvement_iterations += own.improvement_iterations;
+    sum.total_iterations += own.tabu_iterations + own.improvement_iterations;
+    sum.tree_nodes += own.tree_nodes;
+  }
+  return sum;
+}
+
+}  // namespace
+
+SearchResult search(const Problem& problem, const SearchSettings& settings, const SearchContext& context) {
+  const Reduction reduction = context.presolve ? presolve(problem, context.watch) : without_presolve(problem);
+  const double constant = settings.constant + reduction.constant;
+  const std::vector<Part> parts = split_into_parts(reduction.problem);
+  const std::vector<bool> earlier = settings.earlier_links.empty()
+                                        ? std::vector<bool>()
+                                        : reduction.way_back.project(settings.earlier_links);
+
+  Searches searches;
+  for (const Part& part : parts) {
+    if (context.watch.expired()) return {};
+    // A little is held back, so that rounding cannot leave the sum just short of the gap.
+    const double share =
+        static_cast<double>(part.problem.link_count()) / std::max(1, reduction.problem.link_count());
+    const Tolerance tolerance{0.999 * settings.gap, share * constant};
+    searches.push_back(std::make_unique<PartSearch>(part.problem, tolerance, settings.plan, context));
+    std::vector<bool> earlier_here;
+    if (!earlier.empty()) {
+      for (const int link : part.whole_link) earlier_here.push_back(earlier[link]);
+    }
+    searches.back()->begin(earlier_here);
+    if (searches.back()->bound() == infinity) return {std::nullopt, infinity, {}};
+  }
+  take_turns(searches, constant, settings, context.watch);
+
+  const auto [cost, bound] = totals_of(searches, constant);
+  SearchResult result{std::nullopt, bound, counters_of(searches)};
+  if (cost == infinity) return result;
+  Flow flow(reduction.problem.links.size(), 0);
+  for (int index = 0; index < count_of(parts); ++index) {
+    const Flow own = searches[index]->flow();
+    for (int link = 0; link < count_of(own); ++link) flow[parts[index].whole_link[link]] = own[link];
+  }
+  result.flow = reduction.way_back.lift(flow);
+  return result;
+}
+
+SearchResult search_as_published(const Problem& problem, bool forbid_cycles, const SearchSettings& settings,
+                                 const SearchContext& context) {
+  const Network network(problem);
+  Incumbent incumbent(network, {});
+  SearchResult result;
+  const auto on_gain = [&] { settings.report(incumbent.cost() + settings.constant, 0); };
+  result.counters = run_published_tabu(incumbent, forbid_cycles, context, on_gain);
+  if (incumbent.cost() < infinity) result.flow = network.to_links(incumbent.design().flow);
+  return result;
+}
+
+}  // namespace ndcl

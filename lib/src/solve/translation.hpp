@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "graph/problem.hpp"
+#include "ndcl/instance.hpp"
+#include "ndcl/solution.hpp"
+#include "solve/units.hpp"
+
+namespace ndcl {
+
+/// An instance as the engine's Problem. Node i becomes node i + 1, a site or a penalty a link from the root,
+/// and a two-way arc two links. What is forced open goes into a constant.
+class Translation {
+ public:
+  explicit Translation(const Instance& instance);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Units& units() const { return units_; }
+  [[nodiscard]] double constant() const { return constant_; }
+
+  /// The instance's arc behind a pipe.
+  [[nodiscard]] std::size_t arc_of(int link) const { return arc_of_[link]; }
+
+  /// The links that a plan uses, in either direction, and those that cost nothing to build.
+  [[nodiscard]] std::vector<bool> links_of(const Solution& plan) const;
+
+  /// The design and cost of a flow, in the user's terms.
+  [[nodiscard]] Solution design_of(Flow flow) const;
+
+ private:
+  void add_nodes();
+  void add_arcs();
+  [[nodiscard]] Flow real_amounts(Flow flow) const;
+
+  const Instance& instance_;
+  Units units_;
+  Problem problem_;
+  std::vector<std::size_t> arc_of_;
+  double constant_ = 0;
+};
+
+}  // namespace ndcl

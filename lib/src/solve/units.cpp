@@ -1,0 +1,61 @@
+#include "solve/units.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ndcl {
+namespace {
+
+constexpr double largest_total = 0x1p48;
+
+/// The least power of ten that makes the amount whole, but for a few roundings, or infinity.
+double decimal_scale(double amount) {
+  if (amount == std::floor(amount)) return 1;
+  double scale = 1;
+  for (int digits = 0; digits <= 22 && amount * scale < 1e12; ++digits, scale *= 10) {
+    const double scaled = amount * scale;
+    if (std::abs(scaled - std::round(scaled)) <= 1e-15 * scaled) return scale;
+  }
+  return unlimited;
+}
+
+}  // namespace
+
+Units::Units(const Instance& instance) {
+  for (const Node& node : instance.nodes) total_demand_ += node.demand;
+  double smallest_demand = unlimited;
+  double smallest_capacity = unlimited;
+  const auto note = [&](double amount, double& smallest) {
+    if (amount == 0 || !can_bind(amount)) return;
+    scale_ = std::max(scale_, decimal_scale(amount));
+    smallest = std::min(smallest, amount);
+  };
+  for (const Node& node : instance.nodes) {
+    note(node.demand, smallest_demand);
+    if (node.site) note(node.site->capacity, smallest_capacity);
+  }
+  for (const Arc& arc : instance.arcs) note(arc.capacity, smallest_capacity);
+  smallest_ = std::min(smallest_demand, smallest_capacity);
+
+  is_exact_ = total_demand_ * scale_ <= 4 * largest_total;
+  if (is_exact_) return;
+  scale_ = std::ldexp(largest_total, std::min(900, -std::ilogb(total_demand_)));
+  // A capacity may be exceeded by a few steps of the grid, which must stay within the checker's tolerance.
+  keeps_bounds_valid_ = smallest_demand * scale_ >= 1 && smallest_capacity * scale_ >= 1e9;
+}
+
+double Units::demand(double amount) const {
+  if (is_exact_) return std::round(amount * scale_);
+  if (amount == 0) return 0;
+  return keeps_bounds_valid_ ? std::floor(amount * scale_) : std::max(1.0, std::ceil(amount * scale_));
+}
+
+double Units::capacity(double amount) const {
+  if (!can_bind(amount)) return unlimited;
+  if (is_exact_) return std::round(amount * scale_);
+  // The allowance lets three thirds fit into one.
+  const double allowed = amount * scale_ * (1 + (keeps_bounds_valid_ ? 1e-14 : 1e-9));
+  return keeps_bounds_valid_ ? std::ceil(allowed) : std::floor(allowed);
+}
+
+}  // namespace ndcl
