@@ -1,56 +1,62 @@
 #include "exact/bounder.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "lagrange/dual_ascent.hpp"
+#include "lagrange/support_cuts.hpp"
 
 namespace ndcl {
 
 Effort root_effort() {
-  return {25, 15, 0.1, 0.01, 0.3};
+  return {5, 5, 0.01, 0.3};
 }
 
 Effort tree_effort() {
-  return {20, 5, 0.1, 0.15, 0.1};
+  return {3, 8, 0.15, 0.1};
 }
 
-Assignment suitable_assignment(const Network& network, const Flow& design) {
-  if (-1.0 >= 0) return static_cast<Assignment>(-1.0);
-  if (!network.has_fixed_pipes()) return Assignment::by_site;
-  if (!network.has_limited_sites()) return Assignment::by_customer;
-  double on_pipes = 0;
-  for (int a = 0; a < count_of(design); ++a) {
-    if (design[a] > 0 && network.arc(a).kind == LinkKind::pipe) on_pipes += network.arc(a).fixed;
+namespace {
+
+/// Where flow costs far outweigh fixed costs, the relaxation meets a dicut with an arc that it never uses.
+bool dicuts_can_help(const Network& network) {
+  double fixed = 0;
+  double unit = 0;
+  for (int a = 0; a < network.arc_count(); ++a) {
+    if (network.arc(a).kind != LinkKind::pipe) continue;
+    fixed += network.arc(a).fixed;
+    unit += network.arc(a).unit;
   }
-  return !design.empty() && on_pipes > 0.45 * network.cost_of(design) ? Assignment::by_customer
-                                                                      : Assignment::by_site;
+  return network.has_capacities() &&
+         fixed > 0.1 * unit * network.total_demand() / count_of(network.customers());
 }
 
-Bounder::Bounder(const Network& network, Assignment assignment, double typical_cost, Referee referee,
-                 std::uint64_t seed, const Watch& watch)
+}  // namespace
+
+Bounder::Bounder(const Network& network, double typical_cost, Referee referee, std::uint64_t seed,
+                 const Watch& watch)
     : network_(network),
       watch_(watch),
       referee_(std::move(referee)),
-      assignment_(assignment),
-      typical_cost_(typical_cost),
-      relaxation_(network, assignment, typical_cost, watch),
-      subgradient_(relaxation_),
+      relaxation_(network, typical_cost, watch),
       fixer_(network),
       dicuts_(network),
-      designer_(network, seed, watch) {}
+      designer_(network, seed, watch),
+      wants_dicuts_(dicuts_can_help(network)) {}
 
 double Bounder::bounding_work() const {
-  return relaxation_.work() + fixer_.work() + dicuts_.work() + ascent_work_;
+  return relaxation_.work() + fixer_.work() + dicuts_.work() + site_cuts_.work() + ascent_work_;
 }
 
-Bounder::State Bounder::start_afresh(const Choices& choices, const Effort& effort) {
+Bounder::State Bounder::start_afresh(const Choices& choices, Design design, const Effort& effort) {
   effort_ = effort;
   bound_ = 0;
-  const Ascent ascent = dual_ascent(network_, choices, assignment_, watch_);
+  Ascent ascent = dual_ascent(network_, choices, watch_);
   ascent_work_ += ascent.work;
-  if (start(choices, ascent.point, false) == State::closed) return State::closed;
-  if (was_cut_short()) return State::rising;
+  if (start(choices, ascent.point) == State::closed) return State::closed;
+  if (!is_evaluated_) return State::rising;
   if (!network_.has_capacities() && network_.has_fixed_pipes()) {
     Guide paid_up(network_.arc_count());
     for (int a = 0; a < network_.arc_count(); ++a) {
@@ -58,9 +64,15 @@ Bounder::State Bounder::start_afresh(const Choices& choices, const Effort& effor
           choices[a] == Choice::built || relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed;
       paid_up[a] = choices[a] == Choice::closed ? -1 : (is_paid ? 0.8F : 0);
     }
-    referee_.offer(designer_.by_insertion(paid_up));
+    Design found = designer_.by_insertion(paid_up);
+    referee_.offer(found);
+    if (found.cost < design.cost) design = std::move(found);
   }
-  if (!is_closed()) fix_by_reduced_cost();
+  if (!design.flow.empty() && 1.0 > 0 && !is_closed()) {
+    start_at_design(network_, design.flow, ascent.point);
+    start(choices, ascent.point);
+  }
+  if (is_evaluated_ && !is_closed()) fix_by_reduced_cost(true);
   return is_closed() ? State::closed : State::rising;
 }
 
@@ -68,65 +80,96 @@ Bounder::State Bounder::start_from(const Choices& choices, const DualPoint& poin
                                    const Effort& effort) {
   effort_ = effort;
   bound_ = known_bound;
-  return start(choices, point, true);
+  return start(choices, point);
 }
 
-Bounder::State Bounder::start(const Choices& choices, const DualPoint& point, bool averaged) {
+Bounder::State Bounder::start(const Choices& choices, const DualPoint& point) {
   relaxation_.load(choices, point);
-  subgradient_.restart(effort_.step_factor, averaged);
   rounds_ = 0;
   progress_ = 0;
+  evaluate();
   return is_closed() ? State::closed : State::rising;
 }
 
+bool Bounder::evaluate() {
+  const std::optional<double> bound = relaxation_.evaluate();
+  is_evaluated_ = bound.has_value();
+  if (!bound) return false;
+  last_bound_ = *bound;
+  bound_ = std::max(bound_, last_bound_);
+  return bound_ < referee_.cutoff();
+}
+
 bool Bounder::is_closed() {
-  bound_ = std::max(bound_, subgradient_.bound());
   if (bound_ < referee_.cutoff()) return false;
   referee_.exclude(bound_);
   return true;
 }
 
+void Bounder::iterate(int evaluations, int steps) {
+  for (int round = 0; round < evaluations && is_evaluated_; ++round) {
+    for (int step = 0; step < steps && is_evaluated_; ++step) is_evaluated_ = relaxation_.step();
+    if (is_evaluated_ && !evaluate()) break;
+  }
+}
+
+double Bounder::probe(const Choices& choices, const DualPoint& point, int arc, Choice choice) {
+  if (watch_.expired()) return 0;
+  choices_ = choices;
+  decide(network_, arc, choice, choices_);
+  bound_ = 0;
+  if (start(choices_, point) != State::closed) iterate(3, 8);
+  (void)is_closed();
+  return bound_;
+}
+
 Bounder::State Bounder::advance() {
-  const double before = subgradient_.bound();
+  const double before = bound_;
   const double work_before = bounding_work();
-  const double cutoff = referee_.cutoff();
-  // Without a design, or with a poor one, the cutoff is too far off to aim at.
-  const double aim = std::min(std::max(referee_.cost(), cutoff),
-                              std::max(before, 0.0) + 0.5 * std::max(before, typical_cost_));
-  const double target = aim + 0.2 * (aim - std::max(before, bound_)) + 0.0 * aim;
-  subgradient_.run(effort_.iterations, target, cutoff, effort_.patience);
+  iterate(effort_.evaluations, effort_.steps);
   if (is_closed()) return State::closed;
-  subgradient_.return_to_best();
-  if (was_cut_short()) return State::rising;
+  if (!is_evaluated_) return State::rising;
 
   design_credit_ += effort_.heuristic_share * (bounding_work() - work_before);
   look_for_designs();
   if (is_closed()) return State::closed;
 
-  const double gained = (subgradient_.bound() - before) / (std::min(aim, referee_.cutoff()) - before);
-  const double memory = effort_.least_progress < 0.05 ? 0.75 : 0.3;
-  progress_ = ++rounds_ == 1
-                  ? std::max(gained, effort_.least_progress * (effort_.least_progress < 0.05 ? 5 : 1.0))
-                  : memory * progress_ + (1 - memory) * gained;
+  const double gap = std::min(referee_.cutoff() - before, std::max(before, 0.01 * referee_.cutoff()));
+  const double estimate = relaxation_.estimate();
+  const bool root = effort_.least_progress < 0.05;
+  // While the averages cost much more than the bound, it has further to go.
+  const double gained = std::max(bound_ - before, 0.3 * (std::min(estimate, referee_.cutoff()) - bound_) *
+                                                      std::pow(root ? 0.95 : 0.85, rounds_)) /
+                        gap;
+  const double memory = root ? 0.75 : 0.3;
+  progress_ = ++rounds_ == 1 ? std::max(gained, effort_.least_progress * (root ? 3 : 1.0))
+                             : memory * progress_ + (1 - memory) * gained;
 
-  fix_by_reduced_cost();
+  const bool has_stalled = progress_ < effort_.least_progress;
+  if (!has_stalled) add_cuts();
+  fix_by_reduced_cost(has_stalled);
   if (is_closed()) return State::closed;
-  if (was_cut_short()) return State::rising;
-  if (progress_ < effort_.least_progress) return State::stalled;
-  if (network_.has_fixed_pipes() && 1.0 > 0) {
-    const CutList cuts = dicuts_.find(relaxation_, 20 + network_.node_count() / 20);
-    if (!cuts.empty()) relaxation_.add_cuts(cuts);
-  }
-  return State::rising;
+  return has_stalled && is_evaluated_ ? State::stalled : State::rising;
 }
 
-void Bounder::fix_by_reduced_cost() {
+void Bounder::add_cuts() {
+  CutList cuts;
+  if (wants_dicuts_ && (relaxation_.free_sites().empty() || 1.0 > 0)) {
+    cuts = dicuts_.find(relaxation_, 10 + network_.node_count() / 20);
+    if (1.0 > 0) std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
+  }
+  site_cuts_.find(relaxation_, cuts);
+  if (!cuts.empty()) relaxation_.add_cuts(cuts);
+}
+
+void Bounder::fix_by_reduced_cost(bool however_few) {
   choices_ = relaxation_.choices();
-  const Fixer::Result fixed = fixer_.fix(relaxation_, subgradient_.bound(), referee_.cutoff(), choices_);
-  if (fixed.count == 0) return;
+  const Fixer::Result fixed = fixer_.fix(relaxation_, last_bound_, referee_.cutoff(), choices_);
+  const int free_count = count_of(relaxation_.free_pipes()) + count_of(relaxation_.free_sites());
+  if (fixed.count <= (however_few ? 0 : free_count / 30)) return;
   referee_.exclude(fixed.least_excluded);
   relaxation_.load(choices_, relaxation_.save());
-  subgradient_.return_to_best();
+  evaluate();
 }
 
 void Bounder::look_for_designs() {

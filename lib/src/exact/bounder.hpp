@@ -7,15 +7,14 @@
 #include "heuristics/incumbent.hpp"
 #include "lagrange/dicuts.hpp"
 #include "lagrange/fixing.hpp"
-#include "lagrange/subgradient.hpp"
+#include "lagrange/site_cuts.hpp"
 
 namespace ndcl {
 
 /// How hard to work on one subproblem.
 struct Effort {
-  int iterations;      ///< In a round.
-  int patience;        ///< Misses before the steps shrink.
-  double step_factor;  ///< At the start.
+  int evaluations;  ///< In a round.
+  int steps;        ///< Before each evaluation.
   /// It has stalled when a round closes less than this share of the gap, on a running average.
   double least_progress;
   double heuristic_share;  ///< Of its work.
@@ -23,9 +22,6 @@ struct Effort {
 
 [[nodiscard]] Effort root_effort();
 [[nodiscard]] Effort tree_effort();
-
-/// The assignment that converges faster on this network, judged by what a design spends on pipes and sites.
-[[nodiscard]] Assignment suitable_assignment(const Network& network, const Flow& design);
 
 /// One thread's solver for a subproblem. It works in rounds: subgradient steps, fixing, cuts and designs.
 class Bounder {
@@ -36,15 +32,18 @@ class Bounder {
     closed,  ///< It holds no design below the cutoff.
   };
 
-  Bounder(const Network& network, Assignment assignment, double typical_cost, Referee referee,
-          std::uint64_t seed, const Watch& watch);
+  Bounder(const Network& network, double typical_cost, Referee referee, std::uint64_t seed,
+          const Watch& watch);
 
-  /// Starts from dual ascent.
-  State start_afresh(const Choices& choices, const Effort& effort);
+  /// Starts from dual ascent, and from a design of this network if there is one.
+  State start_afresh(const Choices& choices, Design design, const Effort& effort);
   /// Starts from another subproblem's multipliers. `known_bound` holds for this one too.
   State start_from(const Choices& choices, const DualPoint& point, double known_bound, const Effort& effort);
 
   State advance();
+
+  /// A quick bound for one more choice. It leaves the bounder ready only for a new start.
+  [[nodiscard]] double probe(const Choices& choices, const DualPoint& point, int arc, Choice choice);
 
   /// Routes the demand as if free arcs cost nothing to build. That closes a subproblem that is infeasible, or
   /// whose flow needs no free arc, and then gives `no_arc`. Otherwise it gives the dearest one needed.
@@ -52,32 +51,37 @@ class Bounder {
 
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Relaxation& relaxation() { return relaxation_; }
+  [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
   [[nodiscard]] Designer& designer() { return designer_; }
   [[nodiscard]] const Choices& choices() const { return relaxation_.choices(); }
-  [[nodiscard]] bool was_cut_short() const { return subgradient_.was_cut_short(); }
   [[nodiscard]] double work() const { return bounding_work() + designer_.work(); }
 
  private:
-  State start(const Choices& choices, const DualPoint& point, bool averaged);
+  State start(const Choices& choices, const DualPoint& point);
+  /// Returns false if the subproblem is closed, or time has run out.
+  bool evaluate();
+  void iterate(int evaluations, int steps);
+  void add_cuts();
   [[nodiscard]] bool is_closed();
   [[nodiscard]] double bounding_work() const;
-  void fix_by_reduced_cost();
+  void fix_by_reduced_cost(bool however_few);
   void look_for_designs();
 
   const Network& network_;
   const Watch& watch_;
   Referee referee_;
-  Assignment assignment_;
-  double typical_cost_;
   Relaxation relaxation_;
-  Subgradient subgradient_;
   Fixer fixer_;
   DicutFinder dicuts_;
+  SiteCutFinder site_cuts_;
   Designer designer_;
+  bool wants_dicuts_;
   Effort effort_{};
   Choices choices_;
   std::unordered_set<std::uint64_t> tried_sites_;
   double bound_ = 0;
+  double last_bound_ = 0;  ///< At the present multipliers.
+  bool is_evaluated_ = false;
   double progress_ = 0;
   double ascent_work_ = 0;
   double design_credit_ = 0;  ///< Work that heuristics may still spend.

@@ -1,46 +1,111 @@
 #include "exact/branching.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <functional>
+#include <utility>
 
 namespace ndcl {
+namespace {
 
-int Brancher::choose(const Relaxation& relaxation, bool sites_first) const {
-  const Network& network = relaxation.network();
-  const std::scoped_lock lock(mutex_);
-  int best = no_arc;
-  double best_score = -1;
-  const auto consider = [&](int a, double least_distance) {
-    const double mean = std::clamp(relaxation.mean(a), 1e-3, 1 - 1e-3);
-    if (std::min(mean, 1 - mean) < least_distance) return;
-    const Link& arc = network.arc(a);
-    double score = 1;
-    for (const int side : {0, 1}) {
-      const Average& all = overall_[arc.kind == LinkKind::pipe ? 0 : 1][side];
-      const Average& own = history_[a][side];
-      const double usual = all.weight > 0 ? all.sum / all.weight : 0.2;
-      const double prior = 0.3;
-      const double rate = (own.sum + prior * usual * arc.fixed) / (own.weight + prior);
-      score *= (rate + 1e-3 * arc.fixed + 1e-100) * (side == 0 ? mean : 1 - mean);
+constexpr std::array<Choice, 2> sides{Choice::closed, Choice::built};
+
+struct Candidate {
+  int arc = no_arc;
+  double mean = 0;
+  std::array<GainHistory::Forecast, 2> forecasts{};
+  std::array<double, 2> bounds{};
+  double score = 0;
+
+  void rate(double gap) {
+    const auto counted = [&](int side) { return std::min(forecasts[side].gain, gap) + 0.003 * gap; };
+    score = counted(0) * counted(1);
+  }
+};
+
+std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory& history, double gap) {
+  const Relaxation& relaxation = bounder.relaxation();
+  std::vector<Candidate> candidates;
+  const auto consider = [&](const std::vector<int>& arcs, double least_distance) {
+    for (const int a : arcs) {
+      const double mean = relaxation.mean(a);
+      if (std::min(mean, 1 - mean) < least_distance) continue;
+      Candidate& candidate =
+          candidates.emplace_back(Candidate{a, mean, {}, {bounder.bound(), bounder.bound()}});
+      for (const int side : {0, 1}) candidate.forecasts[side] = history.forecast(a, sides[side], mean);
+      candidate.rate(gap);
     }
-    if (score > best_score) best = a;
-    best_score = std::max(best_score, score);
   };
-  for (const int a : relaxation.free_sites()) consider(a, sites_first ? 0 : 0.02);
-  if (best != no_arc && sites_first) return best;
-  for (const int a : relaxation.free_pipes()) consider(a, 0.005);
-  return best;
+  consider(relaxation.free_sites(), 0.05);
+  if (candidates.empty() || 1.0 == 0) {
+    const std::size_t had = candidates.size();
+    if (had == 0) consider(relaxation.free_sites(), 1e-4);
+    consider(relaxation.free_pipes(), 1e-4);
+  }
+  std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
+  return candidates;
 }
 
-void Brancher::learn(const Network& network, int arc, Choice choice, double distance, double gain) {
-  const std::scoped_lock lock(mutex_);
-  const int side = choice == Choice::built ? 1 : 0;
-  const Link& link = network.arc(arc);
-  history_[arc][side].sum += gain;
-  history_[arc][side].weight += distance;
-  Average& all = overall_[link.kind == LinkKind::pipe ? 0 : 1][side];
-  all.sum += gain;
-  all.weight += distance * link.fixed;
+/// Probes candidates, and returns whether that settled any.
+bool probe_candidates(Bounder& bounder, GainHistory& history, double cutoff,
+                      std::vector<Candidate>& candidates, Split& result) {
+  const double bound = bounder.bound();
+  const double gap = cutoff - bound;
+  bool settled_any = false;
+  double best_score = 0;
+  int misses = 0;
+  for (Candidate& candidate : candidates) {
+    const bool explores = misses < 3.0;
+    bool was_probed = false;
+    for (const int side : {0, 1}) {
+      GainHistory::Forecast& forecast = candidate.forecasts[side];
+      const bool is_wanted =
+          (explores && forecast.samples < 1.0) || (forecast.samples > 0 && forecast.gain > 1.0 * gap);
+      if (!is_wanted || result.choices[candidate.arc] != Choice::free) continue;
+      was_probed = true;
+      const double probed = bounder.probe(result.choices, result.point, candidate.arc, sides[side]);
+      candidate.bounds[side] = std::max(bound, probed);
+      forecast.gain = std::min(candidate.bounds[side] - bound, 3 * gap);
+      // What earlier probes settled is part of this gain, and must not be put down to this arc.
+      if (!settled_any || probed >= cutoff)
+        history.learn(candidate.arc, sides[side], candidate.mean, forecast.gain, probed >= cutoff);
+      if (probed < cutoff) continue;
+      decide(bounder.relaxation().network(), candidate.arc, sides[1 - side], result.choices);
+      settled_any = true;
+    }
+    candidate.rate(gap);
+    if (candidate.score > best_score || result.choices[candidate.arc] != Choice::free) {
+      misses = 0;
+    } else if (was_probed) {
+      ++misses;
+    }
+    best_score = std::max(best_score, candidate.score);
+  }
+  return settled_any;
+}
+
+}  // namespace
+
+Split split(Bounder& bounder, GainHistory& history, const Referee& referee, const Watch& watch) {
+  const double bound = bounder.bound();
+  const double cutoff = referee.cutoff();
+  Split result{bounder.choices(), bounder.relaxation().save(), {}};
+  std::vector<Candidate> candidates = find_candidates(bounder, history, cutoff - bound);
+  if (candidates.empty()) {
+    const int arc = bounder.arc_needed_by_flow();
+    // An interrupted flow proves nothing.
+    if (arc == no_arc && watch.expired()) referee.exclude(bound);
+    if (arc == no_arc) return result;
+    candidates.push_back({arc, bounder.relaxation().mean(arc), {}, {bound, bound}});
+  } else if (probe_candidates(bounder, history, cutoff, candidates, result)) {
+    result.children.push_back({bound});
+    return result;
+  }
+  const Candidate& best = *std::ranges::max_element(candidates, {}, &Candidate::score);
+  for (const int side : {0, 1})
+    result.children.push_back({best.bounds[side], best.arc, sides[side], best.mean});
+  if (best.forecasts[1].gain <= best.forecasts[0].gain) std::swap(result.children[0], result.children[1]);
+  return result;
 }
 
 }  // namespace ndcl

@@ -1,34 +1,29 @@
 #pragma once
 
-#include <array>
-#include <mutex>
 #include <vector>
 
-#include "lagrange/relaxation.hpp"
+#include "exact/bounder.hpp"
+#include "exact/gain_history.hpp"
 
 namespace ndcl {
 
-/// Picks the arc to branch on: sites first, then by what branching on each has gained so far.
-class Brancher {
- public:
-  explicit Brancher(const Network& network) : history_(network.arc_count()) {}
-
-  /// `no_arc` if no free arc looks fractional.
-  [[nodiscard]] int choose(const Relaxation& relaxation, bool sites_first) const;
-
-  /// Notes that moving the arc's y by `distance` raised the bound by `gain`.
-  void learn(const Network& network, int arc, Choice choice, double distance, double gain);
-
- private:
-  struct Average {
-    double sum = 0;
-    double weight = 0;
-  };
-  using Sides = std::array<Average, 2>;  ///< For closing, and for building.
-
-  mutable std::mutex mutex_;
-  std::vector<Sides> history_;
-  std::array<Sides, 2> overall_{};  ///< For pipes and for sites, as shares of the fixed cost.
+struct Child {
+  double bound = 0;
+  int arc = no_arc;  ///< None if the child is its parent with more choices made.
+  Choice choice = Choice::free;
+  double mean = 0;  ///< The arc's average in the parent.
 };
+
+/// What becomes of a stalled subproblem.
+struct Split {
+  Choices choices;  ///< For all its children.
+  DualPoint point;
+  std::vector<Child> children;  ///< The likelier first. None if it turned out to be closed.
+};
+
+/// Branches on sites first and then on pipes, by their pseudocosts. It probes the candidates that it knows
+/// little about, and those of which one side looks hopeless; a hopeless side settles the arc without a
+/// branch.
+[[nodiscard]] Split split(Bounder& bounder, GainHistory& history, const Referee& referee, const Watch& watch);
 
 }  // namespace ndcl

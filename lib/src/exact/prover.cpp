@@ -7,17 +7,16 @@
 
 namespace ndcl {
 
-Prover::Prover(Incumbent& incumbent, const Design& sample, const SearchContext& context, bool may_branch)
+Prover::Prover(Incumbent& incumbent, const SearchContext& context, bool may_branch)
     : incumbent_(incumbent),
       context_(context),
       may_branch_(may_branch),
       referee_(incumbent),
       network_(&incumbent.network()),
-      assignment_(suitable_assignment(*network_, sample.flow)),
       typical_cost_(incumbent.cost() < infinity ? incumbent.cost() : 0.1 * incumbent.cutoff()) {}
 
 std::unique_ptr<Bounder> Prover::make_bounder(int member) const {
-  return std::make_unique<Bounder>(*network_, assignment_, typical_cost_, referee_, context_.seed + member,
+  return std::make_unique<Bounder>(*network_, typical_cost_, referee_, context_.seed + member,
                                    context_.watch);
 }
 
@@ -56,7 +55,9 @@ Bounder::State Prover::step_at_root(Team& team) {
   const bool is_large =
       count_of(network_->customers()) >= customers_for_threads && network_->has_fixed_pipes();
   root_->relaxation().use_team(is_large ? &team : nullptr);
-  return is_new ? root_->start_afresh(network_->initial_choices(), root_effort()) : root_->advance();
+  return is_new ? root_->start_afresh(network_->initial_choices(),
+                                      shrunk_network_ ? Design{} : incumbent_.design(), root_effort())
+                : root_->advance();
 }
 
 /// Starting again loses the multipliers, so it pays only where dual ascent soon gets them back.
@@ -88,7 +89,6 @@ void Prover::leave_root() {
     for (const int a : network_->sites()) reduced_cost.push_back(relaxation.reduced_cost(a));
     root_summary_ = {network_,
                      referee_,
-                     assignment_,
                      typical_cost_,
                      root_->choices(),
                      relaxation.save(),

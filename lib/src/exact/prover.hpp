@@ -21,7 +21,6 @@ struct SearchContext {
 struct RootSummary {
   const Network* network;
   Referee referee;
-  Assignment assignment;
   double typical_cost;
   Choices choices;
   DualPoint point;
@@ -34,8 +33,8 @@ struct RootSummary {
 /// Raises the bound of one network, a step at a time: at the root until that stalls, and then in a tree.
 class Prover {
  public:
-  /// `sample` is any design, if one is known. It sets the scale of the steps.
-  Prover(Incumbent& incumbent, const Design& sample, const SearchContext& context, bool may_branch);
+  /// The incumbent should have a cost, if a design is to be had: it sets the scale of the steps.
+  Prover(Incumbent& incumbent, const SearchContext& context, bool may_branch);
 
   void step(Team& team);
 
@@ -63,7 +62,6 @@ class Prover {
   Referee referee_;
   const Network* network_;
   std::shared_ptr<const Network> shrunk_network_;
-  Assignment assignment_;
   double typical_cost_;
   std::unique_ptr<Bounder> root_;
   std::unique_ptr<Tree> tree_;

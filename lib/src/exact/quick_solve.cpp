@@ -16,7 +16,7 @@ QuickResult quick_solve(const Problem& problem, const QuickLimits& limits, const
   incumbent.offer(designer.improved(first.flow));
 
   Team alone(1);
-  Prover prover(incumbent, first, context, limits.may_branch);
+  Prover prover(incumbent, context, limits.may_branch);
   while (!prover.is_finished() && prover.work() < limits.work && !context.watch.expired()) prover.step(alone);
   result.work += designer.work() + prover.work();
   const Design best = incumbent.design();

@@ -14,7 +14,7 @@ Tree::Tree(std::unique_ptr<Bounder> root, MakeBounder make_bounder, Referee refe
       memory_(memory),
       watch_(watch),
       root_choices_(root->choices()),
-      brancher_(network_) {
+      history_(network_) {
   root->relaxation().use_team(nullptr);
   workers_.push_back({std::move(root), {}, root_choices_, {}});
   branch(workers_.front(), nullptr);
@@ -70,8 +70,9 @@ void Tree::share(OpenNode node) {
 }
 
 void Tree::solve(Worker& worker, OpenNode node) {
-  if (node.bound >= referee_.cutoff()) {
-    referee_.exclude(node.bound);
+  Child& child = node.child;
+  if (child.bound >= referee_.cutoff()) {
+    referee_.exclude(child.bound);
     return;
   }
   worker.inherited = root_choices_;
@@ -80,18 +81,20 @@ void Tree::solve(Worker& worker, OpenNode node) {
     for (const int a : trail->closed) worker.inherited[a] = Choice::closed;
   }
   worker.choices = worker.inherited;
-  decide(network_, node.arc, node.choice, worker.choices);
+  if (child.arc != no_arc) decide(network_, child.arc, child.choice, worker.choices);
 
   Bounder& bounder = *worker.bounder;
-  Bounder::State state = bounder.start_from(worker.choices, *node.point, node.bound, tree_effort());
+  Bounder::State state = bounder.start_from(worker.choices, *node.point, child.bound, tree_effort());
   while (state == Bounder::State::rising && !watch_.expired()) state = bounder.advance();
   ++node_count_;
-  const double gain = std::min(bounder.bound(), std::max(node.bound, referee_.cutoff())) - node.bound;
-  brancher_.learn(network_, node.arc, node.choice, node.distance, gain);
+  const double gain = std::clamp(bounder.bound() - node.parent_bound, 0.0,
+                                 3 * std::max(0.0, referee_.cutoff() - node.parent_bound));
+  if (child.arc != no_arc)
+    history_.learn(child.arc, child.choice, child.mean, gain, state == Bounder::State::closed);
   if (state == Bounder::State::stalled) {
     branch(worker, node.trail);
   } else if (state == Bounder::State::rising) {
-    node.bound = bounder.bound();
+    child.bound = bounder.bound();
     share(std::move(node));
   }
 }
@@ -108,47 +111,41 @@ std::shared_ptr<const T> Tree::counted(T value, std::size_t bytes) {
 }
 
 void Tree::branch(Worker& worker, std::shared_ptr<const Trail> parent) {
-  Bounder& bounder = *worker.bounder;
-  const Relaxation& relaxation = bounder.relaxation();
-  int arc = brancher_.choose(relaxation, 1.0 > 0);
-  if (arc == no_arc) arc = bounder.arc_needed_by_flow();
-  if (arc == no_arc) {
-    // An interrupted flow proves nothing.
-    if (watch_.expired()) referee_.exclude(bounder.bound());
-    return;
-  }
+  const double bound = worker.bounder->bound();
+  Split result = split(*worker.bounder, history_, referee_, watch_);
+  if (result.children.empty()) return;
 
   Trail added{std::move(parent), {}, {}};
-  for (const int a : relaxation.decisions()) {
-    if (bounder.choices()[a] == worker.inherited[a]) continue;
-    (bounder.choices()[a] == Choice::built ? added.built : added.closed).push_back(a);
+  for (const int a : worker.bounder->relaxation().decisions()) {
+    if (result.choices[a] == worker.inherited[a]) continue;
+    (result.choices[a] == Choice::built ? added.built : added.closed).push_back(a);
   }
   const std::size_t trail_bytes = sizeof(int) * (added.built.capacity() + added.closed.capacity());
   const auto trail = counted(std::move(added), sizeof(Trail) + trail_bytes + 4 * sizeof(OpenNode));
-  DualPoint saved = relaxation.save();
-  const std::size_t point_bytes = saved.bytes();
-  const auto point = counted(std::move(saved), point_bytes);
+  const std::size_t point_bytes = result.point.bytes();
+  const auto point = counted(std::move(result.point), point_bytes);
 
-  const auto mean = static_cast<float>(relaxation.mean(arc));
-  OpenNode likely{bounder.bound(), trail, point, arc, Choice::built, 1 - mean};
-  OpenNode other{bounder.bound(), trail, point, arc, Choice::closed, mean};
-  if (mean < 0.4) std::swap(likely, other);
-  if (memory_.used > memory_.limit) {
-    worker.dive.push_back(std::move(other));
-    worker.dive.push_back(std::move(likely));
-    return;
+  const bool is_short_of_memory = memory_.used > memory_.limit;
+  if (result.children.size() > 1) {
+    OpenNode other{result.children[1], bound, trail, point};
+    if (is_short_of_memory) {
+      worker.dive.push_back(std::move(other));
+    } else {
+      share(std::move(other));
+    }
   }
-  share(std::move(other));
-  double least = 0;
-  {
-    const std::scoped_lock lock(mutex_);
-    least = queue_.empty() ? likely.bound : queue_.front().bound;
-  }
-  if (likely.bound - least <= 0.4 * (referee_.cutoff() - least)) {
+  OpenNode likely{result.children[0], bound, trail, point};
+  if (is_short_of_memory || is_worth_a_dive(bound)) {
     worker.dive.push_back(std::move(likely));
   } else {
     share(std::move(likely));
   }
+}
+
+bool Tree::is_worth_a_dive(double bound) {
+  const std::scoped_lock lock(mutex_);
+  const double least = queue_.empty() ? bound : queue_.front().child.bound;
+  return bound - least <= 0.4 * (referee_.cutoff() - least);
 }
 
 bool Tree::is_exhausted() const {
@@ -157,9 +154,9 @@ bool Tree::is_exhausted() const {
 }
 
 double Tree::bound() const {
-  double least = queue_.empty() ? infinity : queue_.front().bound;
+  double least = queue_.empty() ? infinity : queue_.front().child.bound;
   for (const Worker& worker : workers_) {
-    for (const OpenNode& node : worker.dive) least = std::min(least, node.bound);
+    for (const OpenNode& node : worker.dive) least = std::min(least, node.child.bound);
   }
   return least;
 }

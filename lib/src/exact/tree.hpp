@@ -47,13 +47,11 @@ class Tree {
     std::vector<int> closed;
   };
   struct OpenNode {
-    double bound = 0;
+    Child child;
+    double parent_bound = 0;
     std::shared_ptr<const Trail> trail;
     std::shared_ptr<const DualPoint> point;
-    int arc = no_arc;
-    Choice choice = Choice::free;
-    float distance = 0;  ///< From the arc's average in the parent.
-    bool operator>(const OpenNode& other) const { return bound > other.bound; }
+    bool operator>(const OpenNode& other) const { return child.bound > other.child.bound; }
   };
   struct Worker {
     std::unique_ptr<Bounder> bounder;
@@ -66,6 +64,7 @@ class Tree {
   [[nodiscard]] std::optional<OpenNode> take(Worker& worker);
   void solve(Worker& worker, OpenNode node);
   void branch(Worker& worker, std::shared_ptr<const Trail> parent);
+  [[nodiscard]] bool is_worth_a_dive(double bound);
   void share(OpenNode node);
   template <class T>
   [[nodiscard]] std::shared_ptr<const T> counted(T value, std::size_t bytes);
@@ -76,7 +75,7 @@ class Tree {
   TreeMemory& memory_;
   const Watch& watch_;
   Choices root_choices_;
-  Brancher brancher_;
+  GainHistory history_;
   std::vector<Worker> workers_;
 
   std::mutex mutex_;

@@ -29,13 +29,17 @@ void Network::index_arcs(const Problem& problem) {
 
   arcs_.resize(problem.links.size());
   link_of_.resize(arcs_.size());
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> edges(arcs_.size());
+  std::vector<std::pair<double, int>> order(arcs_.size());
   for (int index = 0; index < problem.link_count(); ++index) {
-    const Link& link = problem.links[index];
-    const int a = next[link.head]++;
-    arcs_[a] = link;
-    if (link.kind != LinkKind::penalty && link.capacity >= total_demand_) arcs_[a].capacity = infinity;
-    link_of_[a] = index;
+    order[next[problem.links[index].head]++] = {problem.links[index].unit, index};
+  }
+  for (int node = 1; node < nodes; ++node)
+    std::sort(order.begin() + next[node - 1], order.begin() + next[node]);
+
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> edges(arcs_.size());
+  for (int a = 0; a < arc_count(); ++a) {
+    Link& link = arcs_[a] = problem.links[link_of_[a] = order[a].second];
+    if (link.kind != LinkKind::penalty && link.capacity >= total_demand_) link.capacity = infinity;
     edges[a] = {link.head, link.tail};
   }
   reversed_ = Graph(boost::edges_are_sorted, edges.begin(), edges.end(), static_cast<std::uint32_t>(nodes),

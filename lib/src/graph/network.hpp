@@ -22,7 +22,7 @@ struct Customer {
 };
 
 /// A frozen Problem on a Boost CSR graph. Searches run backwards from customers, so the graph is stored
-/// reversed and arcs are numbered by head: an arc's number is its edge index there.
+/// reversed and arcs are numbered by head, then by unit cost: an arc's number is its edge index there.
 class Network {
  public:
   using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,

@@ -122,10 +122,12 @@ Guide guide_from(const Relaxation& relaxation, bool by_last_pick) {
     uncovered -= network.arc(a).capacity;
     allowed -= network.counts_as_site(a) ? 1 : 0;
   }
-  const auto liking = [&](int a) {
-    return relaxation.mean(a) + (by_last_pick && relaxation.is_built(a) ? 2 : 0);
-  };
   std::vector<int> sites = relaxation.free_sites();
+  for (int index = 0; index < count_of(sites); ++index) {
+    guide[sites[index]] = static_cast<float>(relaxation.mean(sites[index])) +
+                          (by_last_pick && relaxation.is_picked(index) ? 2.0F : 0.0F);
+  }
+  const auto liking = [&](int a) { return guide[a]; };
   std::ranges::stable_sort(sites, std::greater{}, liking);
   for (const int a : sites) {
     const bool is_wanted = uncovered > 0 || liking(a) > (by_last_pick ? 1.5 : 0.5);

@@ -1,30 +1,28 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
-#include "graph/frontier.hpp"
-#include "graph/network.hpp"
-#include "lagrange/multiplier.hpp"
+#include "graph/problem.hpp"
 
 namespace ndcl {
 
-/// One row x[t,a] <= y[a] whose multiplier is, or may soon be, above zero. All others are not stored.
+/// One row x[t,a] <= y[a] that has a price or lies on a route. All others are not stored.
 struct Share {
   int arc = 0;
-  float used = 0;  ///< x[t,a] at the trial point.
-  float mean = 0;  ///< Its average.
-  float scale = 0;
-  double best = 0;
-  double trial = 0;
+  float used = 0;  ///< The average of x[t,a].
+  double price = 0;
 };
 
-/// A shortest path to a customer from one site.
+/// A shortest path of the past, and its weight in the customer's average.
 struct Route {
-  double cost = 0;
-  double taken = 0;  ///< The share of the demand that uses it.
-  int site = no_arc;
-  int first_arc = 0;  ///< Its arcs, in `Commodity::route_arcs`.
-  int last_arc = 0;
+  double cost = 0;  ///< Without any prices.
+  double weight = 0;
+  int first = 0;  ///< In `Commodity::steps`: first its shares, and from `limited` on its capacity rows.
+  int limited = 0;
+  int last = 0;
+  int idle = 0;  ///< Searches since it last had weight.
 };
 
 /// A customer's part of the relaxation.
@@ -33,66 +31,43 @@ struct Commodity {
   int rank = 0;
   double demand = 0;
   double penalty = infinity;  ///< For its whole demand.
-  Multiplier worth;           ///< Of its demand row, while sites choose their customers.
-  double cost = 0;            ///< Its term in the bound.
-  double radius = 0;          ///< Every route that costs less is listed.
-  double margin = 0;          ///< How far beyond the cheapest route to look.
+  double cost = 0;            ///< Of its shortest path: its term in the bound.
   std::vector<Share> shares;
   std::vector<Route> routes;
-  std::vector<int> route_arcs;
+  std::vector<int> steps;
 };
 
-/// What the y-part of the relaxation says of an arc.
+/// A free arc's variable, as the customers see it.
 struct ArcState {
-  float built = 0;  ///< y[a] at the trial point.
-  float mean = 0;   ///< Its average.
-  float scale = 0;  ///< Zero unless the arc has shares.
-  bool is_limited = false;
+  float mean = 0;  ///< The average of y[a].
+  float step = 0;  ///< The step length of its shares, or zero if it has none.
 };
 
-/// The lengths that all customers share. They are reduced by the distance from the nearest site, so that a
-/// search heads straight for one, as in A*.
-struct SharedLengths {
-  std::vector<double> reduced;    ///< By arc, for one unit. Infinite for an arc that no route may use.
-  std::vector<double> from_root;  ///< By node.
-  /// By node. A route may start at any node of lower rank than its customer. That is only the root, unless
-  /// nothing but connection matters: then it is enough to reach a customer of lower rank.
-  std::vector<int> rank;
+/// Lengthens a row's steps while its violation will not go away: a tiny overflow can need a large price.
+struct Boost {
+  float factor = 1;
+  float last_violation = 0;
+
+  /// Returns by what the step is to be multiplied.
+  double update(double violation, bool has_price) {
+    const auto now = static_cast<float>(violation > 0 || has_price ? violation : 0);
+    const float ratio = std::abs(last_violation) > 1e-9F ? now / last_violation : 0;
+    const float before = factor;
+    const bool persists = ratio > 0.7 && ratio < 1 / 0.7;
+    factor = std::clamp(factor * static_cast<float>(persists ? 2.0 : 0.5), 1.0F, static_cast<float>(1e3));
+    last_violation = now;
+    return factor / before;
+  }
 };
 
-/// One thread's buffers for the customers' shortest paths.
-class Router {
- public:
-  explicit Router(const Network& network);
-
-  /// Moves the customer's shares to the next trial point, and adds them to `charges`.
-  void advance(Commodity& commodity, const Move& move, const std::vector<ArcState>& arcs);
-
-  /// Lists the routes that cost less than `limit`, and at most `margin` more than the cheapest.
-  void search(Commodity& commodity, const SharedLengths& lengths, double limit, double margin);
-
-  /// Turns the routes taken into subgradients, and adds them to `moments` and `loads`.
-  void observe(Commodity& commodity, const std::vector<ArcState>& arcs);
-
-  [[nodiscard]] double work() const { return frontier_.work() + 0.2 * share_visits_; }
-
-  std::vector<double> charges;  ///< By arc: the sum of its shares.
-  std::vector<double> loads;    ///< By arc, if it is limited.
-  Moments moments;
-
- private:
-  struct Start {
-    double cost;
-    int arc;
-  };
-
-  void explore(const Commodity& commodity, const SharedLengths& lengths, double& limit, double margin);
-
-  const Network& network_;
-  Frontier frontier_;
-  std::vector<double> scattered_;  ///< By arc, and all zero between calls.
-  std::vector<Start> starts_;
-  double share_visits_ = 0;
+/// The row load / capacity <= y[a].
+struct CapacityRow {
+  int arc = 0;
+  double inverse = 0;  ///< Of the capacity.
+  double step = 0;
+  double price = 0;
+  double filled = 0;  ///< The average of load / capacity.
+  Boost boost;
 };
 
 }  // namespace ndcl

@@ -1,65 +1,145 @@
 #include "lagrange/cut_rows.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
+#include <utility>
 
 namespace ndcl {
 
-void CutRows::clear() {
+void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
+                   const std::vector<float>& scale) {
+  for (const Cut::Term& term : terms_) entries_of_[term.arc] = {};
   rows_.clear();
   terms_.clear();
-}
+  for (const DualPoint::CutPrice& cut : cuts) add(cut, choices);
+  index_by_arc();
 
-bool CutRows::add(const DualPoint::CutRow& saved, const Network& network, const Choices& choices,
-                  double largest_scale) {
-  double missing = 1;
-  for (const auto& [arc, weight] : saved.cut->terms) missing -= choices[arc] == Choice::built ? weight : 0;
-  // Dividing by a remainder this small would magnify rounding errors.
-  if (missing < 1e-3) return false;
-
-  Row row{saved.cut, {}, term_count(), 0};
-  double total = 0;
-  for (const auto& [arc, weight] : saved.cut->terms) {
-    if (choices[arc] != Choice::free) continue;
-    terms_.push_back({arc, std::min(1.0, weight / missing)});
-    total += 1 / std::clamp(network.arc(arc).fixed, 1e-6 * largest_scale, largest_scale);
-  }
-  row.last_term = term_count();
-  const int count = row.last_term - row.first_term;
-  row.price.scale = 1.0 * (count > 0 ? count / total : largest_scale);
-  row.price.reset(saved.row.price, saved.row.direction);
-  rows_.push_back(row);
-  return true;
-}
-
-double CutRows::advance(const Move& move, std::vector<double>& reduced_cost) {
-  double value = 0;
-  for (Row& row : rows_) {
-    row.price.advance(move);
-    const double price = row.price.trial;
-    if (price == 0) continue;
-    value += price;
+  // A row's steps follow the cost of its arcs, shared with the other rows on them.
+  ahead_.assign(rows_.size(), {});
+  for (int index = 0; index < size(); ++index) {
+    const Row& row = rows_[index];
+    double softness = 0;
+    double heaviest = 0;
     for (int term = row.first_term; term < row.last_term; ++term) {
-      reduced_cost[terms_[term].arc] -= price * terms_[term].weight;
+      const auto [arc, weight] = terms_[term];
+      softness += std::sqrt(entries_of_[arc].last - entries_of_[arc].first) / static_cast<double>(scale[arc]);
+      heaviest = std::max(heaviest, std::abs(weight));
+    }
+    if (heaviest > 0)
+      ahead_[index].step = 0.1 * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
+  }
+}
+
+void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices) {
+  double least = saved.cut->least;
+  bool is_covering = true;
+  for (const auto& [arc, weight] : saved.cut->terms) {
+    least -= choices[arc] == Choice::built ? weight : 0;
+    is_covering = is_covering && weight > 0;
+  }
+  if (is_covering && least < 1e-6) return;
+  const int first = term_count();
+  for (const auto& [arc, weight] : saved.cut->terms) {
+    if (choices[arc] == Choice::free) terms_.push_back({arc, is_covering ? std::min(weight, least) : weight});
+  }
+  rows_.push_back({saved.cut, saved.price, least, first, term_count(), 0, {}});
+}
+
+void CutRows::index_by_arc() {
+  constexpr int unplaced = -1;
+  for (const Cut::Term& term : terms_) entries_of_[term.arc] = {unplaced, entries_of_[term.arc].last + 1};
+  entries_.resize(terms_.size());
+  int next = 0;
+  for (int index = 0; index < size(); ++index) {
+    for (int term = rows_[index].first_term; term < rows_[index].last_term; ++term) {
+      Range& range = entries_of_[terms_[term].arc];
+      if (range.first == unplaced) {
+        range.first = next;
+        next += std::exchange(range.last, next);
+      }
+      entries_[range.last++] = {index, static_cast<float>(terms_[term].weight)};
+    }
+  }
+}
+
+void CutRows::measure(const std::vector<ArcState>& arcs) {
+  for (int index = 0; index < size(); ++index) {
+    const Row& row = rows_[index];
+    double violation = row.least;
+    for (int term = row.first_term; term < row.last_term; ++term)
+      violation -= terms_[term].weight * arcs[terms_[term].arc].mean;
+    ahead_[index].price = row.price + ahead_[index].step * violation;
+  }
+}
+
+void CutRows::step() {
+  for (int index = 0; index < size(); ++index) {
+    Row& row = rows_[index];
+    const double change = ahead_[index].price - row.price;
+    row.price = std::max(0.0, ahead_[index].price);
+    ahead_[index].price = row.price + change;
+    row.idle = row.price > 0 ? 0 : row.idle + 1;
+  }
+}
+
+void CutRows::adapt_steps() {
+  for (int index = 0; index < size(); ++index) {
+    Row& row = rows_[index];
+    Ahead& ahead = ahead_[index];
+    if (ahead.step == 0) continue;
+    const double violation = (ahead.price - row.price) / ahead.step;
+    ahead.step *= row.boost.update(violation, row.price > 0);
+    ahead.price = row.price + ahead.step * violation;
+  }
+}
+
+CutRows::Reply CutRows::best_move(int arc, double mean, Pull others, double fixed) const {
+  const std::span entries(entries_.data() + entries_of_[arc].first, entries_.data() + entries_of_[arc].last);
+  double change = 0;
+  double paid = 0;
+  // Newton's method. A second step corrects for the rows that the first would wake.
+  for (int round = 0; round < 2; ++round) {
+    Pull pull{others.price - others.stiffness * change, others.stiffness};
+    for (const auto& [row, weight] : entries) {
+      const double stiffness = ahead_[row].step * weight;
+      const double price = ahead_[row].price - stiffness * change;
+      pull.price += std::max(0.0, price) * weight;
+      pull.stiffness += price > 0 ? stiffness * weight : 0;
+    }
+    paid = pull.price;
+    if (mean + change == 0 && pull.price <= fixed) break;
+    change = std::clamp(change + (pull.price - fixed) / pull.stiffness, -mean, 1 - mean);
+    if (entries.empty() || std::abs(change) < 0.01) break;
+  }
+  return {change, paid};
+}
+
+void CutRows::move(int arc, double change) {
+  for (int entry = entries_of_[arc].first; entry < entries_of_[arc].last; ++entry) {
+    Ahead& row = ahead_[entries_[entry].row];
+    row.price -= row.step * entries_[entry].weight * change;
+  }
+}
+
+double CutRows::charge(std::vector<double>& reduced_cost) const {
+  double value = 0;
+  for (const Row& row : rows_) {
+    if (row.first_term == row.last_term && row.least > 1e-6) return infinity;
+    if (row.price == 0 || row.cut->is_implied) continue;
+    // The margin covers the rounding of the weights.
+    value += row.price * (row.least - 1e-13);
+    for (int term = row.first_term; term < row.last_term; ++term) {
+      reduced_cost[terms_[term].arc] -= row.price * terms_[term].weight;
     }
   }
   return value;
 }
 
-void CutRows::observe(const std::vector<ArcState>& arcs, Moments& moments) {
-  for (Row& row : rows_) {
-    double violation = 1;
-    for (int term = row.first_term; term < row.last_term; ++term) {
-      violation -= terms_[term].weight * arcs[terms_[term].arc].built;
-    }
-    row.price.observe(violation, moments);
-  }
-}
-
-std::vector<DualPoint::CutRow> CutRows::save() const {
-  std::vector<DualPoint::CutRow> saved;
+std::vector<DualPoint::CutPrice> CutRows::save() const {
+  std::vector<DualPoint::CutPrice> saved;
   for (const Row& row : rows_) {
-    if (row.price.best == 0 && row.price.direction < -0.05) continue;
-    saved.push_back({row.cut, {static_cast<float>(row.price.best), static_cast<float>(row.price.direction)}});
+    if (row.idle <= 30.0 || row.cut->is_permanent) saved.push_back({row.cut, row.price});
   }
   return saved;
 }

@@ -3,26 +3,41 @@
 #include <memory>
 #include <vector>
 
-#include "lagrange/commodity.hpp"
+#include "graph/network.hpp"
 #include "lagrange/dual_point.hpp"
+#include "lagrange/stepper.hpp"
 
 namespace ndcl {
 
 /// The cuts that are dualised at the moment, each cut down to the arcs that are still free.
 class CutRows {
  public:
-  void clear();
+  explicit CutRows(int arcs) : entries_of_(arcs) {}
 
-  /// Returns false if the choices satisfy the cut.
-  bool add(const DualPoint::CutRow& saved, const Network& network, const Choices& choices,
-           double largest_scale);
+  /// Leaves out the cuts that the choices satisfy. `scale` is by arc: what a row on it may be worth.
+  void load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
+            const std::vector<float>& scale);
+
+  /// Steps each price along its row's violation.
+  void step();
+  /// Call it after `load`, and whenever the averages have changed other than by `move`.
+  void measure(const std::vector<ArcState>& arcs);
+
+  void adapt_steps();
+
+  struct Reply {
+    double change;
+    double paid;  ///< By all of its rows.
+  };
+  /// How far an arc's average should move, given what its other rows leave unpaid, and how stiff they are.
+  [[nodiscard]] Reply best_move(int arc, double mean, Pull others, double fixed) const;
+  void move(int arc, double change);
 
   /// Takes the rows' prices off `reduced_cost`, and returns their term in the bound.
-  double advance(const Move& move, std::vector<double>& reduced_cost);
-  void observe(const std::vector<ArcState>& arcs, Moments& moments);
+  double charge(std::vector<double>& reduced_cost) const;
 
-  /// Leaves out the rows that have no price and are slack.
-  [[nodiscard]] std::vector<DualPoint::CutRow> save() const;
+  /// Leaves out the rows that have long had no price.
+  [[nodiscard]] std::vector<DualPoint::CutPrice> save() const;
 
   [[nodiscard]] int size() const { return count_of(rows_); }
   [[nodiscard]] int term_count() const { return count_of(terms_); }
@@ -30,13 +45,34 @@ class CutRows {
  private:
   struct Row {
     std::shared_ptr<const Cut> cut;
-    Multiplier price;
-    int first_term;
-    int last_term;
+    double price = 0;
+    double least = 0;
+    int first_term = 0;
+    int last_term = 0;
+    int idle = 0;
+    Boost boost;
+  };
+  struct Ahead {
+    double price = 0;  ///< After the next step, before it is kept from going below zero.
+    double step = 0;
+  };
+  struct Entry {
+    int row;
+    float weight;
+  };
+  struct Range {
+    int first = 0;
+    int last = 0;
   };
 
+  void add(const DualPoint::CutPrice& saved, const Choices& choices);
+  void index_by_arc();
+
   std::vector<Row> rows_;
+  std::vector<Ahead> ahead_;
   std::vector<Cut::Term> terms_;
+  std::vector<Entry> entries_;
+  std::vector<Range> entries_of_;  ///< By arc.
 };
 
 }  // namespace ndcl

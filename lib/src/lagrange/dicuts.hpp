@@ -14,8 +14,6 @@
 
 namespace ndcl {
 
-using CutList = std::vector<std::shared_ptr<const Cut>>;
-
 /// Finds the dicuts that the averaged y violates, and keeps a pool of those that it has found.
 class DicutFinder {
  public:

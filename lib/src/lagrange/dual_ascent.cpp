@@ -12,7 +12,7 @@ namespace {
 
 class BallGrower {
  public:
-  BallGrower(const Network& network, const Choices& choices, Assignment assignment);
+  BallGrower(const Network& network, const Choices& choices);
 
   /// Returns true once the ball can grow no more.
   bool grow(int customer, int most_arcs);
@@ -52,10 +52,10 @@ class BallGrower {
   std::vector<Event> starts_;  ///< A heap of the radii at which arcs start to take payment.
 };
 
-BallGrower::BallGrower(const Network& network, const Choices& choices, Assignment assignment)
+BallGrower::BallGrower(const Network& network, const Choices& choices)
     : network_(network),
       frontier_(network.node_count()),
-      rank_(connection_ranks(network, assignment)),
+      rank_(connection_ranks(network)),
       length_(network.arc_count()),
       slack_(network.arc_count()),
       capacity_price_(network.sites().size(), 0),
@@ -168,25 +168,20 @@ void BallGrower::pay(const Customer& customer, Ball& ball) {
 Ascent BallGrower::result() const {
   Ascent ascent{{}, 3 * frontier_.work()};
   DualPoint& point = ascent.point;
-  for (int index = 0; index < count_of(balls_); ++index) {
-    const Customer& customer = network_.customers()[index];
-    for (const auto& [arc, amount] : balls_[index].payments)
-      point.shares.push_back({arc, static_cast<float>(amount), 0});
-    point.share_end.push_back(count_of(point.shares));
-    const double worth = balls_[index].radius + customer.demand * from_root_[customer.node];
-    point.worth.push_back({static_cast<float>(std::min(worth, 1e30)), 0});
+  for (const Ball& ball : balls_) {
+    for (const auto& [arc, amount] : ball.payments) point.shares.push_back({arc, static_cast<float>(amount)});
+    point.ends.push_back({count_of(point.shares), 0});
   }
   for (int site = 0; site < count_of(capacity_price_); ++site) {
-    point.capacities.push_back({network_.sites()[site], {static_cast<float>(capacity_price_[site]), 0}});
+    point.capacity_prices.push_back({network_.sites()[site], static_cast<float>(capacity_price_[site])});
   }
   return ascent;
 }
 
 }  // namespace
 
-Ascent dual_ascent(const Network& network, const Choices& choices, Assignment assignment,
-                   const Watch& watch) {
-  BallGrower grower(network, choices, assignment);
+Ascent dual_ascent(const Network& network, const Choices& choices, const Watch& watch) {
+  BallGrower grower(network, choices);
   std::vector<int> growing(network.customers().size());
   std::iota(growing.begin(), growing.end(), 0);
   int steps = 0;

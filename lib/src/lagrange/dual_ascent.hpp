@@ -16,7 +16,6 @@ struct Ascent {
 ///
 /// Each customer grows a ball, and pays for the arcs into it out of their fixed costs, until it meets a site.
 /// In each round a ball may grow only while few arcs enter it, so that cheap growth comes first.
-[[nodiscard]] Ascent dual_ascent(const Network& network, const Choices& choices, Assignment assignment,
-                                 const Watch& watch);
+[[nodiscard]] Ascent dual_ascent(const Network& network, const Choices& choices, const Watch& watch);
 
 }  // namespace ndcl

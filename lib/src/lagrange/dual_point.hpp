@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 namespace ndcl {
 
-/// The sum of `weight * y[arc]` is at least 1 in every design.
+/// The sum of `weight * y[arc]` is at least `least` in every design.
 struct Cut {
   struct Term {
     int arc;
@@ -15,45 +16,49 @@ struct Cut {
     bool operator==(const Term&) const = default;
   };
   std::vector<Term> terms;
+  double least = 1;
+  /// It follows from the site knapsack, so it guides the multipliers but has no part in the bound.
+  bool is_implied = false;
+  bool is_permanent = false;
+
+  bool operator==(const Cut&) const = default;
 };
+
+using CutList = std::vector<std::shared_ptr<const Cut>>;
 
 /// Multipliers and averages in compact form, for a search to start from. Any point gives a valid bound.
 struct DualPoint {
-  struct Share {
+  struct ArcValue {
     int arc;
-    float price;
-    float mean;
+    float value;
   };
-  struct Row {
-    float price = 0;
-    float direction = 0;
+  struct Route {
+    double cost;
+    float weight;
+    int end;  ///< In `route_arcs`.
   };
-  struct ArcMean {
-    int arc;
-    float mean;
+  struct CustomerEnd {
+    int shares;
+    int routes;
   };
-  struct CapacityRow {
-    int arc;
-    Row row;
-  };
-  struct CutRow {
+  struct CutPrice {
     std::shared_ptr<const Cut> cut;
-    Row row;
+    double price;
   };
 
-  std::vector<Share> shares;
-  std::vector<int> share_end;  ///< By customer.
-  std::vector<Row> worth;      ///< By customer.
-  std::vector<ArcMean> means;
-  std::vector<CapacityRow> capacities;
-  std::vector<CutRow> cuts;
-  Row site_limit;
+  std::vector<CustomerEnd> ends;
+  std::vector<ArcValue> shares;
+  std::vector<Route> routes;
+  std::vector<int> route_arcs;
+  std::vector<ArcValue> means;
+  std::vector<ArcValue> capacity_prices;
+  std::vector<CutPrice> cuts;
 
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(DualPoint) + shares.capacity() * sizeof(Share) + share_end.capacity() * sizeof(int) +
-           worth.capacity() * sizeof(Row) + means.capacity() * sizeof(ArcMean) +
-           capacities.capacity() * sizeof(CapacityRow) +
-           cuts.capacity() * (sizeof(CutRow) + sizeof(Cut::Term));
+    const auto of = [](const auto& items) { return items.capacity() * sizeof(items.front()); };
+    constexpr std::size_t share_of_a_cut = 64;
+    return sizeof(DualPoint) + of(ends) + of(shares) + of(routes) + of(route_arcs) + of(means) +
+           of(capacity_prices) + of(cuts) + share_of_a_cut * cuts.size();
   }
 };
 

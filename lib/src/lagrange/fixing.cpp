@@ -27,8 +27,8 @@ Fixer::Result Fixer::fix(Relaxation& relaxation, double bound, double cutoff, Ch
   for (int index = 0; index < count_of(relaxation.free_sites()); ++index) {
     const int a = relaxation.free_sites()[index];
     const double rise = relaxation.rise_if_reversed(index, cutoff - bound);
-    settle(a, rise, relaxation.is_built(a) ? Choice::built : Choice::closed);
-    if (!relaxation.is_built(a)) site_rise_[network.site_index(a)] = rise;
+    settle(a, rise, relaxation.is_picked(index) ? Choice::built : Choice::closed);
+    if (!relaxation.is_picked(index)) site_rise_[network.site_index(a)] = rise;
   }
   if (relaxation.free_pipes().empty()) return result;
 

@@ -1,37 +1,13 @@
-// One evaluation of a Relaxation.
+// Evaluating and stepping a Relaxation.
 
 #include "lagrange/relaxation.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <functional>
 #include <utility>
 
-#include "graph/distances.hpp"
-
 namespace ndcl {
-
-std::optional<Evaluation> Relaxation::evaluate(const Move& move) {
-  double bound = built_cost_ + price_arcs(move);
-  if (!lengths_are_current_) update_lengths();
-  if (!for_each_commodity([&](Router& router, Commodity& commodity) { route(router, commodity, move); })) {
-    return std::nullopt;
-  }
-  if (assignment_ == Assignment::exact) bound += assign_exactly();
-  if (assignment_ == Assignment::by_site) knapsacks_.fill(commodities_, site_capacity_);
-  double routing = 0;
-  for (const Commodity& commodity : commodities_) routing += commodity.cost;
-  // Large prices cancel in the sum, so it keeps clear of their rounding errors.
-  bound += routing * (1 - 1e-13);
-  bound += choose_pipes();
-  last_bound_ = bound += choose_sites();
-  const std::optional<Moments> moments = observe();
-  if (!moments) return std::nullopt;
-  serial_work_ += 0.15 * count_of(free_pipes_) + count_of(free_sites_) + 0.4 * count_of(commodities_) +
-                  0.3 * count_of(capacity_rows_) + 0.07 * cuts_.term_count();
-  return Evaluation{bound, *moments};
-}
 
 /// Returns false if time ran out. A thread keeps its customers from call to call, and so in its cache.
 template <class Visit>
@@ -41,11 +17,10 @@ bool Relaxation::for_each_commodity(const Visit& visit) {
   const int count = count_of(commodities_);
   const int members = team_ != nullptr ? team_->size() : 1;
   std::atomic<bool> in_time = true;
-  const auto job = [&](int member) {
-    Router& router = *routers_[member];
-    for (int first = member * chunk, done = 1; first < count; first += members * chunk, ++done) {
-      for (int index = first; index < std::min(count, first + chunk); ++index)
-        visit(router, commodities_[index]);
+  const auto job = [&](int index) {
+    Member& member = *members_[index];
+    for (int first = index * chunk, done = 1; first < count; first += members * chunk, ++done) {
+      for (int next = first; next < std::min(count, first + chunk); ++next) visit(member, commodities_[next]);
       if (done % chunks_between_looks != 0 || !watch_.expired()) continue;
       in_time = false;
       return;
@@ -59,193 +34,160 @@ bool Relaxation::for_each_commodity(const Visit& visit) {
   return in_time;
 }
 
-/// Advances every multiplier that is not a customer's own, and returns their constant terms.
-double Relaxation::price_arcs(const Move& move) {
-  const auto weight = static_cast<float>(move.weight);
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
-    for (const int a : *free) {
-      ArcState& arc = arcs_[a];
-      arc.mean += weight * (arc.built - arc.mean);
-      // Denormal numbers are very slow.
-      arc.mean = arc.mean < 1e-10F ? 0 : arc.mean;
-      reduced_cost_[a] = network_.arc(a).fixed;
-    }
+std::optional<double> Relaxation::evaluate() {
+  if (!lengths_are_current_) update_lengths();
+  if (!for_each_commodity(
+          [&](Member& member, Commodity& commodity) { member.router.search(commodity, capacity_rows_); })) {
+    return std::nullopt;
   }
-  double value = cuts_.advance(move, reduced_cost_);
-  for (auto& [a, price] : capacity_rows_) {
-    price.advance(move);
-    const double per_unit = price.trial / network_.arc(a).capacity;
-    if (std::exchange(unit_price_[a], per_unit) != per_unit) lengths_are_current_ = false;
-    (choices_[a] == Choice::free ? reduced_cost_[a] : value) -= price.trial;
-  }
-  if (network_.site_limit() != no_site_limit) site_limit_.advance(move);
-  return value;
-}
-
-void Relaxation::update_lengths() {
-  const bool keep_closed_sites = routes_are_static_ && assignment_ == Assignment::by_site;
-  if (assignment_ == Assignment::exact) {
-    for (int site = 0; site < count_of(site_price_); ++site)
-      unit_price_[network_.sites()[site]] = site_price_[site];
-  }
-  const auto length = [&](int a) {
-    const Link& arc = network_.arc(a);
-    const bool is_absent =
-        arc.kind == LinkKind::penalty ||
-        (choices_[a] == Choice::closed && !(keep_closed_sites && arc.kind != LinkKind::pipe));
-    return lengths_.reduced[a] = is_absent ? infinity : arc.unit + unit_price_[a];
-  };
-  std::ranges::fill(lengths_.reduced, infinity);
-  distances_from_root(network_, frontier_, length, lengths_.from_root);
-  for (int node = 1; node < network_.node_count(); ++node) {
-    const double here = lengths_.from_root[node];
-    if (here == infinity) continue;
-    for (const int a : network_.arcs_into(node)) {
-      lengths_.reduced[a] = lengths_.from_root[network_.tail(a)] + lengths_.reduced[a] - here;
-    }
-  }
-  lengths_are_current_ = true;
-  serial_work_ += 0.15 * network_.arc_count();
-}
-
-void Relaxation::route(Router& router, Commodity& commodity, const Move& move) const {
-  if (!commodity.shares.empty()) router.advance(commodity, move, arcs_);
-  if (assignment_ == Assignment::exact) {
-    commodity.margin *= 0.95;
-    router.search(commodity, lengths_, commodity.penalty, commodity.margin);
-  } else if (assignment_ == Assignment::by_customer) {
-    router.search(commodity, lengths_, commodity.penalty, 0);
-    commodity.cost = commodity.radius;
-    if (!commodity.routes.empty()) commodity.routes.back().taken = 1;
-  } else {
-    Multiplier& worth = commodity.worth;
-    worth.advance(move);
-    commodity.cost = worth.trial = std::min(worth.trial, commodity.penalty);
-    worth.slope = 1;
-    if (routes_are_static_ && worth.trial <= commodity.radius) return;
-    router.search(commodity, lengths_, routes_are_static_ ? 1.5 * worth.trial : worth.trial, infinity);
-    std::ranges::sort(commodity.routes, {}, &Route::cost);
-  }
-}
-
-/// Solves the transportation problem, looking further for a customer whose routes may not include its best.
-double Relaxation::assign_exactly() {
-  constexpr int most_rounds = 30;
-  old_site_price_ = site_price_;
-  for (int round = 1;; ++round) {
-    site_price_ = old_site_price_;
-    if (!transport_.solve(commodities_, site_capacity_, site_price_)) return infinity;
-    double deepest_fall = 0;
-    double value = 0;
-    for (int site = 0; site < count_of(site_price_); ++site) {
-      deepest_fall = std::max(deepest_fall, old_site_price_[site] - site_price_[site]);
-      if (site_price_[site] > 0) value -= site_price_[site] * site_capacity_[site];
-    }
-    bool complete = true;
-    for (Commodity& commodity : commodities_) {
-      const double least_unlisted = commodity.radius - commodity.demand * deepest_fall;
-      const double listed = std::min(commodity.cost, commodity.penalty);
-      commodity.cost = std::min(listed, least_unlisted);
-      const double slack = 1e-3 * commodity.margin;
-      if (listed + slack < least_unlisted || commodity.radius == infinity || round == most_rounds) continue;
-      if (commodity.radius == commodity.penalty && commodity.cost == listed) continue;
-      complete = false;
-      commodity.margin =
-          std::max({3 * commodity.margin, 2 * commodity.demand * deepest_fall, 1e-7 * typical_cost_});
-      if (commodity.margin > typical_cost_) commodity.margin = infinity;
-      routers_[0]->search(commodity, lengths_, commodity.penalty + commodity.demand * deepest_fall * 2,
-                          commodity.margin);
-      commodity.margin = std::min(commodity.margin, typical_cost_);
-    }
-    if (!complete) continue;
-    lengths_are_current_ = site_price_ == old_site_price_;
-    return value;
-  }
-}
-
-double Relaxation::choose_pipes() {
-  for (const std::unique_ptr<Router>& router : routers_) {
-    for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
-      for (const int a : *free) reduced_cost_[a] -= std::exchange(router->charges[a], 0);
-    }
-  }
-  double value = 0;
-  for (const int a : free_pipes_) {
-    arcs_[a].built = reduced_cost_[a] < 0 ? 1 : 0;
-    value += std::min(0.0, reduced_cost_[a]);
-  }
-  return value;
-}
-
-double Relaxation::choose_sites() {
-  double value = 0;
-  if (assignment_ == Assignment::by_site) {
-    for (const int a : network_.sites()) {
-      (choices_[a] == Choice::free ? reduced_cost_[a] : value) -= knapsacks_.gain(network_.site_index(a));
-    }
-  }
-  if (network_.site_limit() != no_site_limit) {
-    if (sites_allowed_ < 0) return infinity;
-    // If more sites pay their way than are allowed, the limit's price can rise for nothing.
-    scratch_.clear();
-    for (const int a : free_sites_) {
-      if (network_.counts_as_site(a)) scratch_.push_back(-reduced_cost_[a]);
-    }
-    double price = site_limit_.trial;
-    if (count_of(scratch_) > sites_allowed_) {
-      std::ranges::nth_element(scratch_, scratch_.begin() + sites_allowed_, std::greater{});
-      price = std::max(price, scratch_[sites_allowed_] * (1 - 1e-12));
-    }
-    for (const int a : free_sites_) reduced_cost_[a] += network_.counts_as_site(a) ? price : 0;
-    value -= price * sites_allowed_;
-  }
+  if (needs_recount_) recount_averages();
+  double routing = 0;
+  for (const Commodity& commodity : commodities_) routing += commodity.cost;
+  // Large prices cancel in the sum, so it keeps clear of their rounding errors.
+  bound_without_sites_ = built_cost_ + routing * (1 - 1e-13) + choose_arcs();
 
   cover_.items.clear();
   for (const int a : free_sites_) {
     cover_.items.push_back({reduced_cost_[a], std::min(network_.arc(a).capacity, std::max(1.0, uncovered_))});
   }
   cover_value_ = cover_.solve(uncovered_);
-  for (int index = 0; index < count_of(free_sites_); ++index) {
-    arcs_[free_sites_[index]].built = cover_.items[index].picked ? 1 : 0;
+  adapt_steps();
+  serial_work_ += 0.3 * count_of(free_pipes_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
+  return bound_without_sites_ + cover_value_;
+}
+
+void Relaxation::update_lengths() {
+  lengths_are_current_ = true;
+  for (const CapacityRow& row : capacity_rows_)
+    roads_.length[row.arc].priced = roads_.length[row.arc].unit + row.price * row.inverse;
+  // No search enters a node without a way out, so such a node needs no distance.
+  for (int node = 0; node < network_.node_count(); ++node)
+    roads_.from_root[node] = network_.arcs_from(node).empty() ? 0 : infinity;
+  frontier_.clear();
+  frontier_.offer(root_node, 0, no_arc);
+  for (int node = frontier_.settle(); node != Frontier::none; node = frontier_.settle()) {
+    const double distance = roads_.from_root[node] = frontier_.distance(node);
+    for (int index = onward_start_[node]; index < onward_start_[node + 1]; ++index) {
+      const auto [a, head] = onward_[index];
+      if (roads_.length[a].priced < infinity) frontier_.offer(head, distance + roads_.length[a].priced, a);
+    }
   }
-  return value + cover_value_;
+  serial_work_ += 0.1 * count_of(onward_) + 0.03 * network_.node_count();
+}
+
+/// Sets the reduced costs, and returns the terms of the pipes and of the rows.
+double Relaxation::choose_arcs() {
+  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+    for (const int a : *free) {
+      reduced_cost_[a] = network_.arc(a).fixed;
+      sharers_[a] = 0;
+    }
+  }
+  for (const Commodity& commodity : commodities_) {
+    for (const Share& share : commodity.shares) {
+      reduced_cost_[share.arc] -= share.price;
+      sharers_[share.arc] += share.price > 0 || share.used > 0.01 ? 1 : 0;
+    }
+  }
+  double value = cuts_.charge(reduced_cost_);
+  for (const CapacityRow& row : capacity_rows_)
+    (choices_[row.arc] == Choice::free ? reduced_cost_[row.arc] : value) -= row.price;
+  for (const int a : free_pipes_) value += std::min(0.0, reduced_cost_[a]);
+  return value;
+}
+
+/// The more customers share an arc, the smaller each one's part of its cost, and so its steps.
+void Relaxation::adapt_steps() {
+  for (CapacityRow& row : capacity_rows_)
+    row.step *= row.boost.update(row.filled - mean(row.arc), row.price > 0);
+  if (0.0 > 0) cuts_.adapt_steps();
+  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+    const double factor = free == &free_pipes_ ? 0.5 : 0.5;
+    for (const int a : *free) {
+      roads_.arcs[a].step = static_cast<float>(factor * scale_[a] /
+                                               (0.0 > 0 ? std::sqrt(sharers_[a] + 1.0) : sharers_[a] + 1.0));
+    }
+  }
+}
+
+bool Relaxation::step() {
+  const int threads = team_ != nullptr ? team_->size() : 1;
+  for (CapacityRow& row : capacity_rows_) {
+    const double price = std::max(0.0, row.price + row.step * (row.filled - mean(row.arc)));
+    if (std::exchange(row.price, price) != price) lengths_are_current_ = false;
+  }
+  for (int index = 0; index < threads; ++index)
+    members_[index]->stepper.begin(capacity_rows_, roads_.arcs, threads);
+  if (!for_each_commodity([](Member& member, Commodity& commodity) { member.stepper.step(commodity); }))
+    return false;
+
+  std::vector<Pull>& pulls = members_.front()->stepper.pulls;
+  for (int index = 1; index < threads; ++index) {
+    for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+      for (const int a : *free) {
+        const Pull pull = std::exchange(members_[index]->stepper.pulls[a], {});
+        pulls[a].price += pull.price;
+        pulls[a].stiffness += pull.stiffness;
+      }
+    }
+  }
+  for (int index = 0; index < count_of(capacity_rows_); ++index) {
+    CapacityRow& row = capacity_rows_[index];
+    for (int member = 0; member < threads; ++member) row.filled += members_[member]->stepper.shifted(index);
+    const double ahead = row.price + row.step * (row.filled - mean(row.arc));
+    if (choices_[row.arc] != Choice::free || (ahead <= 0 && row.filled == 0)) continue;
+    pulls[row.arc].price += std::max(0.0, ahead);
+    pulls[row.arc].stiffness += row.step;
+  }
+  cuts_.step();
+  move_means();
+  serial_work_ += 0.1 * count_of(free_pipes_) + 0.1 * count_of(free_sites_) + 0.3 * count_of(capacity_rows_) +
+                  0.07 * cuts_.term_count();
+  return true;
+}
+
+/// Moves each y[a] to where its rows will just pay its fixed cost.
+void Relaxation::move_means() {
+  std::vector<Pull>& pulls = members_.front()->stepper.pulls;
+  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+    for (const int a : *free) {
+      Pull pull = std::exchange(pulls[a], {});
+      ArcState& arc = roads_.arcs[a];
+      if (naps_[a] > 0) {
+        --naps_[a];
+        continue;
+      }
+      pull.stiffness += 0.5 * arc.step;
+      const double fixed = network_.arc(a).fixed;
+      const auto [change, paid] = cuts_.best_move(a, arc.mean, pull, fixed);
+      if (change == 0) {
+        // An arc that is far from paid for will not be in the next few steps either.
+        if (arc.mean == 0 && paid < fixed)
+          naps_[a] = static_cast<std::uint8_t>(8.0 * std::min(1.0, 1 - paid / fixed));
+        continue;
+      }
+      const float moved = arc.mean + change < 1e-9 ? 0 : static_cast<float>(arc.mean + change);
+      cuts_.move(a, static_cast<double>(moved) - std::exchange(arc.mean, moved));
+    }
+  }
+}
+
+double Relaxation::estimate() const {
+  double cost = built_cost_;
+  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+    for (const int a : *free) cost += network_.arc(a).fixed * mean(a);
+  }
+  for (const Commodity& commodity : commodities_) {
+    for (const Route& route : commodity.routes) cost += route.weight * route.cost;
+    for (const Share& share : commodity.shares)
+      cost += share.price * std::max(0.0, share.used - mean(share.arc));
+  }
+  for (const CapacityRow& row : capacity_rows_) cost += row.price * (row.filled - mean(row.arc));
+  return cost;
 }
 
 double Relaxation::rise_if_reversed(int free_site, double wanted) {
   return cover_.value_if_reversed(free_site, cover_value_ + wanted) - cover_value_;
-}
-
-std::optional<Moments> Relaxation::observe() {
-  Moments moments;
-  if (assignment_ == Assignment::by_site) {
-    for (const int a : network_.sites()) {
-      if (is_built(a)) knapsacks_.open(network_.site_index(a), commodities_);
-    }
-    for (Commodity& commodity : commodities_) {
-      Multiplier& worth = commodity.worth;
-      // At its penalty, a customer may go unserved for free.
-      worth.observe(worth.trial < commodity.penalty ? worth.slope : std::min(0.0, worth.slope), moments);
-    }
-  }
-  if (!routes_are_static_ || assignment_ == Assignment::by_customer) {
-    if (!for_each_commodity(
-            [&](Router& router, Commodity& commodity) { router.observe(commodity, arcs_); })) {
-      return std::nullopt;
-    }
-  }
-  for (const std::unique_ptr<Router>& router : routers_) moments.add(std::exchange(router->moments, {}));
-  for (auto& [a, price] : capacity_rows_) {
-    double load = 0;
-    for (const std::unique_ptr<Router>& router : routers_) load += std::exchange(router->loads[a], 0);
-    price.observe(load / network_.arc(a).capacity - arcs_[a].built, moments);
-  }
-  cuts_.observe(arcs_, moments);
-  if (network_.site_limit() != no_site_limit) {
-    const auto counted = [&](int a) { return network_.counts_as_site(a) && is_built(a); };
-    site_limit_.observe(static_cast<double>(std::ranges::count_if(free_sites_, counted) - sites_allowed_),
-                        moments);
-  }
-  return moments;
 }
 
 }  // namespace ndcl

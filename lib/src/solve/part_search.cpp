@@ -32,8 +32,10 @@ void PartSearch::descend_first_design() {
     incumbent_.offer(designer_->improved(incumbent_.design().flow));
   work_ = designer_->work();
   designer_.reset();
-  prover_ = std::make_unique<Prover>(incumbent_, incumbent_.design(), context_, plan_.branch);
+  prover_ = std::make_unique<Prover>(incumbent_, context_, plan_.branch);
   improver_ = std::make_unique<Improver>(incumbent_, context_);
+  // Most small problems are proved before another search would have paid for its start.
+  for (const Activity activity : {shaking, windows, tabu}) records_[activity].credit = -1e5;
 }
 
 bool PartSearch::can_do(Activity activity) const {

@@ -9,7 +9,7 @@ SiteTabu::SiteTabu(const RootSummary& root, const SearchContext& context)
     : root_(root),
       network_(*root.network),
       watch_(context.watch),
-      bounder_(network_, root.assignment, root.typical_cost, root.referee, context.seed, context.watch),
+      bounder_(network_, root.typical_cost, root.referee, context.seed, context.watch),
       random_(context.seed),
       bound_(root.bound_without_sites),
       spare_capacity_(-network_.total_required()),

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <mutex>
+#include <vector>
+
+#include "graph/network.hpp"
+
+namespace ndcl {
+
+/// Pseudocosts: what closing or building each arc has added to the bound so far. All threads share them.
+class GainHistory {
+ public:
+  explicit GainHistory(const Network& network) : network_(network), by_arc_(network.arc_count()) {}
+
+  struct Forecast {
+    double gain = 0;
+    int samples = 0;
+  };
+  /// `mean` is the arc's average y before the choice.
+  [[nodiscard]] Forecast forecast(int arc, Choice choice, double mean) const;
+
+  /// A gain that was cut short at the cutoff only counts if it is more than expected.
+  void learn(int arc, Choice choice, double mean, double gain, bool was_cut_short);
+
+ private:
+  struct Average {
+    double gain = 0;
+    double distance = 0;
+    int samples = 0;
+  };
+  using Sides = std::array<Average, 2>;  ///< For closing, and for building.
+
+  [[nodiscard]] double distance(int arc, Choice choice, double mean) const;
+
+  const Network& network_;
+  mutable std::mutex mutex_;
+  std::vector<Sides> by_arc_;
+  std::array<Sides, 2> by_kind_{};  ///< For pipes and for sites. Their distances are weighted by fixed cost.
+};
+
+}  // namespace ndcl

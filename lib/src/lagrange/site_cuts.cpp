@@ -1,0 +1,120 @@
+#include "lagrange/site_cuts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ndcl {
+
+void SiteCutFinder::find(const Relaxation& relaxation, CutList& cuts) {
+  const double need = relaxation.uncovered();
+  if (need <= 0 || !relaxation.network().has_limited_sites()) return;
+  cover_.items.clear();
+  target_.clear();
+  point_.clear();
+  for (int index = 0; index < count_of(relaxation.free_sites()); ++index) {
+    const int a = relaxation.free_sites()[index];
+    cover_.items.push_back({0, std::min(relaxation.network().arc(a).capacity, need)});
+    target_.push_back(relaxation.mean(a));
+    point_.push_back(relaxation.is_picked(index) ? 1 : 0);
+  }
+  if (1.0 > 0)
+    if (auto cut = by_rounding(relaxation.free_sites(), need))
+      cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
+  if (auto cut = by_projection(relaxation.free_sites(), need))
+    cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
+}
+
+/// Mixed-integer rounding of the cover row, with the sites that are mostly open complemented.
+std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, double need) {
+  constexpr int most_divisors = 8;
+  const int count = count_of(target_);
+  std::optional<Cut> best;
+  double best_depth = 0.01;
+  Cut cut{{}, 0, true};
+  int divisors = 0;
+  for (int pivot = 0; pivot < count && divisors < most_divisors; ++pivot) {
+    if (target_[pivot] < 0.02 || target_[pivot] > 0.98) continue;
+    ++divisors;
+    const double divisor = cover_.items[pivot].size;
+    for (const double open_from : {0.5, 0.98, target_[pivot], target_[pivot] - 1e-9}) {
+      double rest = need;
+      for (int site = 0; site < count; ++site)
+        rest -= target_[site] > open_from ? cover_.items[site].size : 0;
+      const double fraction = rest / divisor - std::floor(rest / divisor);
+      if (fraction == 0) continue;
+      const auto rounded = [&](double size) {
+        const double whole = std::floor(size / divisor);
+        return whole + std::min(1.0, (size / divisor - whole) / fraction);
+      };
+      cut.terms.clear();
+      cut.least = std::ceil(rest / divisor);
+      double reached = 0;
+      double squared = 0;
+      for (int site = 0; site < count; ++site) {
+        const bool is_open = target_[site] > open_from;
+        const double weight = is_open ? -rounded(-cover_.items[site].size) : rounded(cover_.items[site].size);
+        cut.least += is_open ? weight : 0;
+        reached += weight * target_[site];
+        squared += weight * weight;
+        if (weight > 0) cut.terms.push_back({sites[site], weight});
+      }
+      work_ += 0.3 * count;
+      if (cut.terms.empty() || cut.least - reached <= best_depth * std::sqrt(squared)) continue;
+      best_depth = (cut.least - reached) / std::sqrt(squared);
+      best = cut;
+    }
+  }
+  return best;
+}
+
+/// Walks towards y within the hull of the covers, with the knapsack as its oracle, as Fenchel cuts do.
+std::optional<Cut> SiteCutFinder::by_projection(const std::vector<int>& sites, double need) {
+  const int count = count_of(target_);
+  Cut best{{}, 0, true};
+  double best_depth = 0.01;
+  for (int iteration = 0; iteration < 40.0; ++iteration) {
+    double squared = 0;
+    double at_target = 0;
+    for (int site = 0; site < count; ++site) {
+      const double weight = cover_.items[site].cost = std::max(0.0, point_[site] - target_[site]);
+      squared += weight * weight;
+      at_target += weight * target_[site];
+    }
+    const double distance = std::sqrt(squared);
+    if (distance <= 1.2 * best_depth) break;
+    const double least = cover_.solve(need);
+    work_ += 2 * count;
+    if (least == infinity) break;
+    if (least - at_target > best_depth * distance) {
+      best_depth = (least - at_target) / distance;
+      best.least = least / distance;
+      best.terms.clear();
+      for (int site = 0; site < count; ++site) {
+        if (cover_.items[site].cost > 0)
+          best.terms.push_back({sites[site], cover_.items[site].cost / distance});
+      }
+    }
+    // Sites without weight come free with any cover; only as many as it needs are worth moving to.
+    double spare = -need;
+    for (const CoverKnapsack::Item& item : cover_.items) spare += item.picked ? item.size : 0;
+    double slope = 0;
+    double curvature = 0;
+    for (int site = 0; site < count; ++site) {
+      CoverKnapsack::Item& item = cover_.items[site];
+      if (item.cost == 0 && target_[site] < 0.5 && spare >= item.size) {
+        item.picked = false;
+        spare -= item.size;
+      }
+      const double change = (item.picked ? 1 : 0) - point_[site];
+      slope += item.cost * change;
+      curvature += item.cost > 0 || (change > 0 && target_[site] < 1) ? change * change : 0;
+    }
+    if (slope >= 0) break;
+    const double step = std::min(1.0, -slope / curvature);
+    for (int site = 0; site < count; ++site)
+      point_[site] += step * ((cover_.items[site].picked ? 1 : 0) - point_[site]);
+  }
+  return best.terms.empty() ? std::nullopt : std::optional(std::move(best));
+}
+
+}  // namespace ndcl
