@@ -16,7 +16,7 @@ std::string counted(std::size_t count, const std::string& noun) {
 }
 
 std::string proof_of(const Solution& solution) {
-  const std::string status = solution.status == Outcome::optimal ? "Optimal" : "Feasible";
+  std::string status = solution.status == Outcome::optimal ? "Optimal" : "Feasible";
   if (!solution.gap) return status;
   // Rounded up to a hundredth of a percent, but for the noise of a closed gap.
   const double percent = std::max(0.0, std::ceil(*solution.gap * 1e4 - 1e-4)) / 100;

@@ -133,7 +133,8 @@ SegmentIndex::SegmentIndex(std::span<const Polyline> lines, const Metric& metric
     return std::tuple(bg::get<0>(start), bg::get<1>(start), bg::get<0>(end), bg::get<1>(end));
   };
   std::ranges::stable_sort(entries, {}, ends_of);
-  entries.erase(std::ranges::unique(entries, {}, ends_of).begin(), entries.end());
+  const auto is_copy = [&](const Entry& left, const Entry& right) { return ends_of(left) == ends_of(right); };
+  entries.erase(std::unique(entries.begin(), entries.end(), is_copy), entries.end());
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
 }
 
