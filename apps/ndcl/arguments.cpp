@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include <strings.h>
+
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <charconv>
@@ -47,6 +49,10 @@ std::string help_text(const Syntax& syntax) {
        << syntax.details << describe(syntax) << "\nExamples:\n"
        << syntax.examples;
   return text.str();
+}
+
+bool has_ending(const std::filesystem::path& file, const char* extension) {
+  return ::strcasecmp(file.extension().c_str(), extension) == 0;
 }
 
 Arguments::Arguments(const Syntax& syntax, std::span<char* const> words) {

@@ -45,6 +45,9 @@ struct Syntax {
 
 [[nodiscard]] std::string help_text(const Syntax& syntax);
 
+/// Whether the file has this extension, in any letter case.
+[[nodiscard]] bool has_ending(const std::filesystem::path& file, const char* extension);
+
 /// One subcommand's words. Each accessor gives none for a missing option, and throws UsageError for a bad
 /// one.
 class Arguments {

@@ -15,8 +15,9 @@ Exit run(const Arguments& arguments, Console& console) {
   const auto form = arguments.choice<LpForm>(
       "lp-form", {{"textbook", LpForm::textbook}, {"per-customer", LpForm::per_customer}});
 
+  if (form && !has_ending(output, ".lp")) throw UsageError("--lp-form needs an output that ends in .lp");
+
   if (output == "-") {
-    if (form) throw UsageError("--lp-form needs an output that ends in .lp");
     print(to_json(read_instance(inputs, reading)));
     return Exit::success;
   }

@@ -59,7 +59,7 @@ Request make_request(const Arguments& arguments, Console& console) {
                   .reading = read_options(arguments, console),
                   .solving = solve_options(arguments)};
   for (const std::string& output : arguments.all("output")) {
-    if (output.ends_with(".lp") || output.ends_with(".LP")) {
+    if (has_ending(output, ".lp")) {
       Arguments::reject("output", output, "a format for plans; `ndcl convert` writes LP files");
     }
     if (output == "-") {
@@ -72,7 +72,7 @@ Request make_request(const Arguments& arguments, Console& console) {
 }
 
 bool is_json(const std::filesystem::path& output) {
-  return output.extension() == ".json" || output.extension() == ".JSON";
+  return has_ending(output, ".json");
 }
 
 /// The search must end early enough for the outputs. The rates are generous ones, in seconds for each item.
@@ -87,20 +87,18 @@ double seconds_for_writing(const Request& request, const Instance& instance) {
 }
 
 /// Throws ReadingStopped on an interrupt, or at the time limit.
-Instance read_in_time(const Request& request, const Console& console, ProgressLine& progress) {
+void watch_reading(const Request& request, const Console& console, ProgressLine& progress) {
   constexpr double grace = 0.05;  // A small bad file gets its error even with a limit of 0.
-  ReadOptions options = request.reading;
-  options.on_checkpoint = [&] {
-    if (request.solving.stop.stop_requested()) throw ReadingStopped{StopReason::interrupt};
-    if (console.seconds() > *request.solving.time_limit + grace) throw ReadingStopped{StopReason::time_limit};
-    if (!request.quiet) progress.reading();
-  };
-  return read_instance(request.instance, options);
+
+  if (request.solving.stop.stop_requested()) throw ReadingStopped{StopReason::interrupt};
+  if (console.seconds() > *request.solving.time_limit + grace) throw ReadingStopped{StopReason::time_limit};
+  if (!request.quiet) progress.reading();
 }
 
-Solution search(const Request& request, const Instance& instance, Console& console, ProgressLine& progress) {
+Solution search(const Request& request, const Instance& instance, const Console& console,
+                ProgressLine& progress) {
   SolveOptions options = request.solving;
-  if (request.start) options.start = read_start(*request.start, instance, console.message_handler());
+  if (request.start) options.start = read_start(*request.start, instance, request.reading);
   if (!request.quiet) options.on_progress = [&](const Progress& now) { progress.searching(now); };
   // Writing may overrun rather than take more than half of the search's time.
   *options.time_limit -= std::min(seconds_for_writing(request, instance), *options.time_limit / 2);
@@ -164,9 +162,8 @@ Exit finish_unread(Request request, StopReason reason, Console& console) {
   std::erase_if(request.output_files, std::not_fn(is_json));
   request.quiet = true;
   const std::string event = reason == StopReason::interrupt ? "interrupted" : "the time limit was reached";
-  const Solution nothing{.stopped_by = reason,
-                         .seconds = console.seconds(),
-                         .cause = event + " while the instance was being read"};
+  const Solution nothing{
+      .stopped_by = reason, .seconds = console.seconds(), .cause = event + " while the input was being read"};
   return finish(request, {}, nothing, console);
 }
 
@@ -178,8 +175,9 @@ Exit run(const Arguments& arguments, Console& console) {
   request.solving.stop = stop_on_interrupt();
   check_outputs(request.output_files, inputs);
   ProgressLine progress(console);
+  request.reading.on_checkpoint = [&] { watch_reading(request, console, progress); };
   try {
-    const Instance instance = read_in_time(request, console, progress);
+    const Instance instance = read_instance(request.instance, request.reading);
     return finish(request, instance, search(request, instance, console, progress), console);
   } catch (const ReadingStopped& stopped) {
     return finish_unread(request, stopped.reason, console);

@@ -125,6 +125,7 @@ TEST_F(Program, RefusesBadUsage) {
       {"solve in.json -o plan.lp", "ndcl convert"},
       {"check in.json", "a solution"},
       {"convert in.json", "an output"},
+      {"convert in.json out.json --lp-form textbook", ".lp"},
       {"generate", "--nodes"},
       {"generate --nodes 9 out.json", "out.json"},
       {"generate --nodes 5 --sites 50", "50"}};

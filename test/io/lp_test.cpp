@@ -23,7 +23,8 @@ class Lp : public testing::TestWithParam<LpForm> {
   std::optional<double> cbc_optimum(const Instance& instance) {
     write_instance(folder_ / "model.lp", instance, {.lp_form = GetParam()});
     const CommandResult run =
-        ShellCommand(folder_.path(), "rm -f answer; cbc model.lp preprocess off increment 1e-7 solve solution answer")
+        ShellCommand(folder_.path(),
+                     "rm -f answer; cbc model.lp preprocess off increment 1e-7 solve solution answer")
             .finish();
     const std::string answer = folder_.read("answer");
     const std::string optimal = "Optimal - objective value";

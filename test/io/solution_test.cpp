@@ -102,8 +102,8 @@ TEST_F(SolutionFiles, AStartFollowsArcsThatHaveMovedAndDropsWhatIsGone) {
   std::ranges::reverse(instance.arcs);
   instance.arcs.insert(instance.arcs.begin(), Arc{.from = 3, .to = 2, .id = "beside the old main"});
   std::vector<std::string> notes;
-  const Solution start =
-      read_start(file, instance, [&](Severity, const std::string& text) { notes.push_back(text); });
+  const Solution start = read_start(
+      file, instance, {.on_message = [&](Severity, const std::string& text) { notes.push_back(text); }});
   EXPECT_TRUE(start.sites.empty());
   EXPECT_THAT(start.arcs, ElementsAre(FieldsAre(2U, 4, true), FieldsAre(3U, 4, false)));
   EXPECT_EQ(start.lower_bound, std::nullopt);

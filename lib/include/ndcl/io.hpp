@@ -55,9 +55,10 @@ struct ReadOptions {
                                      std::vector<std::string>* mismatches = nullptr);
 
 /// Reads an earlier plan for `SolveOptions::start`. The instance may have changed since: sites are matched
-/// by id, arcs by id and ends, and what is gone is left out with a note.
+/// by id, arcs by id and ends, and what is gone is left out with a note. Of the options, only the
+/// callbacks apply.
 [[nodiscard]] Solution read_start(const std::filesystem::path& path, const Instance& instance,
-                                  const MessageHandler& on_message = {});
+                                  const ReadOptions& options = {});
 
 /// The mixed-integer program in a `.lp` file.
 enum class LpForm {

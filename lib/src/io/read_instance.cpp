@@ -86,7 +86,7 @@ Instance read_as(Format format, std::span<const Source> sources, const ReadOptio
 std::string default_name(const std::filesystem::path& path) {
   if (path == "-") return {};
   std::error_code error;
-  const std::string stem = path.stem().native();
+  std::string stem = path.stem().native();
   const bool is_table = equals_ignoring_case(stem, "nodes") || equals_ignoring_case(stem, "arcs");
   if (!is_table) return stem;
   return std::filesystem::absolute(path, error).lexically_normal().parent_path().filename().native();

@@ -169,10 +169,9 @@ Solution read_solution(const std::filesystem::path& path, const Instance& instan
   return solution;
 }
 
-Solution read_start(const std::filesystem::path& path, const Instance& instance,
-                    const MessageHandler& on_message) {
-  const io::SolutionFile file = io::parse_solution(io::load_source(path, {.on_message = on_message}));
-  return io::match_loosely(file, instance, on_message);
+Solution read_start(const std::filesystem::path& path, const Instance& instance, const ReadOptions& options) {
+  const io::SolutionFile file = io::parse_solution(io::load_source(path, options));
+  return io::match_loosely(file, instance, options.on_message);
 }
 
 }  // namespace ndcl
