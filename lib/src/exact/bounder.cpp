@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "lagrange/design_routes.hpp"
 #include "lagrange/dual_ascent.hpp"
 #include "lagrange/support_cuts.hpp"
 
@@ -85,7 +86,7 @@ Bounder::State Bounder::start_from(const Choices& choices, const DualPoint& poin
 
 Bounder::State Bounder::start(const Choices& choices, const DualPoint& point) {
   relaxation_.load(choices, point);
-  rounds_ = 0;
+  rounds_ = reprieves_ = 0;
   progress_ = 0;
   evaluate();
   return is_closed() ? State::closed : State::rising;
@@ -145,17 +146,18 @@ Bounder::State Bounder::advance() {
   progress_ = ++rounds_ == 1 ? std::max(gained, effort_.least_progress * (root ? 3 : 1.0))
                              : memory * progress_ + (1 - memory) * gained;
 
-  const bool has_stalled = progress_ < effort_.least_progress;
-  if (!has_stalled) add_cuts();
+  const bool has_stalled =
+      progress_ < effort_.least_progress && !(relaxation_.is_gathering_speed() && ++reprieves_ <= 4.0);
   fix_by_reduced_cost(has_stalled);
   if (is_closed()) return State::closed;
+  if (!has_stalled && is_evaluated_) add_cuts();
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
 }
 
 void Bounder::add_cuts() {
   CutList cuts;
   if (wants_dicuts_ && (relaxation_.free_sites().empty() || 1.0 > 0)) {
-    cuts = dicuts_.find(relaxation_, 10 + network_.node_count() / 20);
+    dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
     if (1.0 > 0) std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
   }
   site_cuts_.find(relaxation_, cuts);

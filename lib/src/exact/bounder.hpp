@@ -86,6 +86,7 @@ class Bounder {
   double ascent_work_ = 0;
   double design_credit_ = 0;  ///< Work that heuristics may still spend.
   int rounds_ = 0;
+  int reprieves_ = 0;
   int guides_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "graph/problem.hpp"
@@ -19,9 +20,10 @@ struct Share {
 struct Route {
   double cost = 0;  ///< Without any prices.
   double weight = 0;
-  int first = 0;  ///< In `Commodity::steps`: first its shares, and from `limited` on its capacity rows.
-  int limited = 0;
-  int last = 0;
+  int shares = 0;  ///< Where each of its lists starts in `Commodity::steps`.
+  int rows = 0;
+  int arcs = 0;
+  int end = 0;
   int idle = 0;  ///< Searches since it last had weight.
 };
 
@@ -35,6 +37,10 @@ struct Commodity {
   std::vector<Share> shares;
   std::vector<Route> routes;
   std::vector<int> steps;
+
+  [[nodiscard]] std::span<const int> arcs_of(const Route& route) const {
+    return {steps.data() + route.arcs, steps.data() + route.end};
+  }
 };
 
 /// A free arc's variable, as the customers see it.
@@ -53,8 +59,8 @@ struct Boost {
     const auto now = static_cast<float>(violation > 0 || has_price ? violation : 0);
     const float ratio = std::abs(last_violation) > 1e-9F ? now / last_violation : 0;
     const float before = factor;
-    const bool persists = ratio > 0.7 && ratio < 1 / 0.7;
-    factor = std::clamp(factor * static_cast<float>(persists ? 2.0 : 0.5), 1.0F, static_cast<float>(1e3));
+    const bool persists = ratio > 0.85 && ratio < 1 / 0.85;
+    factor = std::clamp(factor * static_cast<float>(persists ? 3.0 : 0.5), 1.0F, static_cast<float>(1e3));
     last_violation = now;
     return factor / before;
   }

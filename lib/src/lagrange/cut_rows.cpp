@@ -8,11 +8,12 @@
 namespace ndcl {
 
 void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
-                   const std::vector<float>& scale) {
+                   const std::vector<float>& scale, MixedRows& mixed) {
   for (const Cut::Term& term : terms_) entries_of_[term.arc] = {};
   rows_.clear();
+  mixed_rows_.clear();
   terms_.clear();
-  for (const DualPoint::CutPrice& cut : cuts) add(cut, choices);
+  for (const DualPoint::CutPrice& cut : cuts) add(cut, choices, mixed);
   index_by_arc();
 
   // A row's steps follow the cost of its arcs, shared with the other rows on them.
@@ -28,10 +29,12 @@ void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& 
     }
     if (heaviest > 0)
       ahead_[index].step = 0.1 * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
+    if (!row.cut->is_mixed()) continue;
+    ahead_[index].step = 1.0 * (heaviest > 0 ? ahead_[index].step : 0.1 * scale[row.cut->mixed.arcs.front()]);
   }
 }
 
-void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices) {
+void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices, MixedRows& mixed) {
   double least = saved.cut->least;
   bool is_covering = true;
   for (const auto& [arc, weight] : saved.cut->terms) {
@@ -39,9 +42,15 @@ void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices) {
     is_covering = is_covering && weight > 0;
   }
   if (is_covering && least < 1e-6) return;
+  if (saved.cut->is_mixed()) {
+    if (mixed.count == MixedRows::most) return;
+    mixed.add(saved.cut->mixed);
+    mixed_rows_.push_back(size());
+  }
   const int first = term_count();
   for (const auto& [arc, weight] : saved.cut->terms) {
-    if (choices[arc] == Choice::free) terms_.push_back({arc, is_covering ? std::min(weight, least) : weight});
+    if (choices[arc] == Choice::free)
+      terms_.push_back({arc, is_covering && !saved.cut->is_mixed() ? std::min(weight, least) : weight});
   }
   rows_.push_back({saved.cut, saved.price, least, first, term_count(), 0, {}});
 }
@@ -73,11 +82,30 @@ void CutRows::measure(const std::vector<ArcState>& arcs) {
   }
 }
 
+void CutRows::add_flow(int mixed_row, double amount) {
+  const int index = mixed_rows_[mixed_row];
+  ahead_[index].price -= ahead_[index].step * amount / rows_[index].cut->mixed.missing;
+}
+
+void CutRows::list_mixed(Stepper& stepper) const {
+  for (const int index : mixed_rows_)
+    stepper.add_row(ahead_[index].price, -1 / rows_[index].cut->mixed.missing, ahead_[index].step);
+}
+
+void CutRows::price_mixed(MixedRows& mixed) const {
+  mixed.priced = 0;
+  for (int bit = 0; bit < mixed.count; ++bit) {
+    const Row& row = rows_[mixed_rows_[bit]];
+    mixed.price[bit] = row.price / row.cut->mixed.missing;
+    if (row.price > 0) mixed.priced |= RowMask{1} << bit;
+  }
+}
+
 void CutRows::step() {
   for (int index = 0; index < size(); ++index) {
     Row& row = rows_[index];
     const double change = ahead_[index].price - row.price;
-    row.price = std::max(0.0, ahead_[index].price);
+    row.price = std::max(0.0, row.price + 1.0 * change);
     ahead_[index].price = row.price + change;
     row.idle = row.price > 0 ? 0 : row.idle + 1;
   }
@@ -125,7 +153,8 @@ void CutRows::move(int arc, double change) {
 double CutRows::charge(std::vector<double>& reduced_cost) const {
   double value = 0;
   for (const Row& row : rows_) {
-    if (row.first_term == row.last_term && row.least > 1e-6) return infinity;
+    if (row.first_term == row.last_term && row.least > 1e-6 && !row.cut->is_mixed() && !row.cut->is_implied)
+      return infinity;
     if (row.price == 0 || row.cut->is_implied) continue;
     // The margin covers the rounding of the weights.
     value += row.price * (row.least - 1e-13);

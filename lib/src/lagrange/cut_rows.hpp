@@ -5,6 +5,7 @@
 
 #include "graph/network.hpp"
 #include "lagrange/dual_point.hpp"
+#include "lagrange/mixed_rows.hpp"
 #include "lagrange/stepper.hpp"
 
 namespace ndcl {
@@ -16,7 +17,7 @@ class CutRows {
 
   /// Leaves out the cuts that the choices satisfy. `scale` is by arc: what a row on it may be worth.
   void load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
-            const std::vector<float>& scale);
+            const std::vector<float>& scale, MixedRows& mixed);
 
   /// Steps each price along its row's violation.
   void step();
@@ -24,6 +25,11 @@ class CutRows {
   void measure(const std::vector<ArcState>& arcs);
 
   void adapt_steps();
+
+  // The mixed dicuts, by their own numbers.
+  void add_flow(int mixed_row, double amount);
+  void list_mixed(Stepper& stepper) const;
+  void price_mixed(MixedRows& mixed) const;
 
   struct Reply {
     double change;
@@ -65,10 +71,11 @@ class CutRows {
     int last = 0;
   };
 
-  void add(const DualPoint::CutPrice& saved, const Choices& choices);
+  void add(const DualPoint::CutPrice& saved, const Choices& choices, MixedRows& mixed);
   void index_by_arc();
 
   std::vector<Row> rows_;
+  std::vector<int> mixed_rows_;
   std::vector<Ahead> ahead_;
   std::vector<Cut::Term> terms_;
   std::vector<Entry> entries_;

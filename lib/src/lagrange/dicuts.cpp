@@ -1,7 +1,6 @@
 #include "lagrange/dicuts.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <functional>
 
@@ -10,169 +9,120 @@ namespace {
 
 constexpr double least_violation = 0.03;
 
-double violation_of(const Cut& cut, const Relaxation& relaxation) {
-  double violation = 1;
-  for (const auto& [arc, weight] : cut.terms) violation -= weight * relaxation.mean(arc);
-  return violation;
-}
-
-std::uint64_t hash_of(const Cut& cut) {
-  std::uint64_t hash = 0;
-  for (const auto& [arc, weight] : cut.terms)
-    hash += Random(arc + std::bit_cast<std::uint64_t>(weight)).next();
-  return hash;
-}
-
 }  // namespace
 
-DicutFinder::DicutFinder(const Network& network)
-    : network_(network),
-      edges_(network.node_count()),
-      alone_(network.node_count()),
-      is_full_(network.arc_count(), false),
-      inside_(network.node_count(), 0),
-      moved_at_(network.node_count(), 0),
-      is_near_(network.node_count(), 0),
-      keys_(network.node_count()) {
-  for (std::uint64_t& key : keys_) key = random_.next();
-}
-
-void DicutFinder::read_support(const Relaxation& relaxation) {
-  seeds_.clear();
-  for (std::vector<Edge>& edges : edges_) edges.clear();
+/// Takes the limited arcs that are mostly built as full. The thresholds vary, so that calls find other sets.
+void DicutFinder::weigh_arcs(const Relaxation& relaxation, bool mixed) {
   const double full_from = random_.uniform(0.3, 0.9);
-  for (int node = 1; node < network_.node_count(); ++node) {
-    alone_[node] = {0, network_.required(node)};
-    bool is_seed = network_.required(node) > 0 && random_.chance(0.2);
-    for (const int a : network_.arcs_into(node)) {
-      const Link& arc = network_.arc(a);
-      if (arc.kind == LinkKind::penalty) continue;
-      const double mean = network_.is_decision(a) ? relaxation.mean(a) : 1;
-      is_full_[a] = arc.capacity < infinity && mean > full_from;
-      if (mean < 0.003) continue;
-      const auto open = static_cast<float>(is_full_[a] ? 0 : mean);
-      const double full = is_full_[a] ? arc.capacity : 0;
-      alone_[node].open += open;
-      alone_[node].missing -= full;
-      is_seed = is_seed || is_full_[a];
-      if (arc.tail == root_node) continue;
-      edges_[node].push_back({arc.tail, open, 0, full, 0});
-      edges_[arc.tail].push_back({node, 0, open, 0, full});
+  const double typical_shortfall =
+      network_.total_required() / count_of(network_.customers()) * random_.uniform(0.05, 0.6);
+  if (mixed) relaxation.average_loads(loads_);
+  weights_.assign(network_.arc_count(), {});
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const Link& arc = network_.arc(a);
+    double mean = network_.is_decision(a) ? relaxation.mean(a) : 1;
+    if (arc.kind == LinkKind::penalty || mean < 0.003) continue;
+    if (arc.capacity < infinity && mean > full_from &&
+        (!mixed || arc.tail == root_node || loads_[a] > 0.5 * arc.capacity)) {
+      weights_[a].supply = arc.capacity;
+    } else {
+      weights_[a].open = mixed ? std::min(mean, loads_[a] / typical_shortfall) : mean;
     }
-    if (is_seed) seeds_.push_back(node);
-  }
-  change_ = alone_;
-  work_ += 0.2 * network_.arc_count();
-}
-
-void DicutFinder::toggle(int node) {
-  const int sign = inside_[node] != 0 ? -1 : 1;
-  inside_[node] = sign > 0 ? 1 : 0;
-  open_ += sign * change_[node].open;
-  missing_ += sign * change_[node].missing;
-  hash_ ^= keys_[node];
-  for (const Edge& edge : edges_[node]) {
-    change_[edge.other].open -= sign * static_cast<double>(edge.open_in + edge.open_out);
-    change_[edge.other].missing += sign * (edge.full_in + edge.full_out);
-    if (is_near_[edge.other] == 0) near_.push_back(edge.other);
-    is_near_[edge.other] = 1;
   }
 }
 
-void DicutFinder::clear_set() {
-  for (const int node : near_) {
-    inside_[node] = is_near_[node] = 0;
-    moved_at_[node] = 0;
-    change_[node] = alone_[node];
-  }
-  near_.clear();
-  open_ = missing_ = 0;
-  hash_ = 0;
-}
-
-/// A tabu search over sets. It seeks little y into the set, and is drawn to sets that lack supply.
-void DicutFinder::walk(int seed, bool) {
-  const double typical_demand = network_.total_required() / count_of(network_.customers());
-  const double pull = random_.uniform(0.02, 0.4) / typical_demand;
-  const double lacks = 0.1;
-  const auto score = [&](double open, double missing) {
-    return missing > 0 ? open : open + lacks - pull * missing;
+void DicutFinder::list_entrances(const SetWalk::Found& set) {
+  entrances_.clear();
+  const auto add_if_crossing = [&](int a, int other_end) {
+    if (set.is_marked[other_end] == 0 && network_.arc(a).kind != LinkKind::penalty) entrances_.push_back(a);
   };
-  near_.push_back(seed);
-  is_near_[seed] = 1;
-  toggle(seed);
-  const int steps = 60;
-  int free_from = 0;
-  for (int step = 1; step <= steps; ++step) {
-    if (missing_ > 0 && open_ < 1 - least_violation && seen_.emplace(hash_, true).second)
-      record(*relaxation_);
-    int best = root_node;
-    double best_score = infinity;
-    const double noise = 1e-3;
-    for (const int node : near_) {
-      if (node == seed || moved_at_[node] > step) continue;
-      const int sign = inside_[node] != 0 ? -1 : 1;
-      const double value = score(open_ + sign * change_[node].open, missing_ + sign * change_[node].missing) +
-                           noise * static_cast<double>(((keys_[node] * (hash_ | 1U)) >> 56U)) / 25.6;
-      if (value < best_score) best = node;
-      best_score = std::min(best_score, value);
+  for (const int node : set.marked) {
+    if (set.is_complement) {
+      for (const int a : network_.arcs_from(node)) add_if_crossing(a, network_.arc(a).head);
+    } else {
+      for (const int a : network_.arcs_into(node)) add_if_crossing(a, network_.tail(a));
     }
-    work_ += 0.1 * count_of(near_);
-    if (best == root_node) break;
-    moved_at_[best] = step + (inside_[best] != 0 ? 3 : 12) + random_.below(8);
-    toggle(best);
   }
-  (void)free_from;
-  clear_set();
+  if (set.is_complement) {
+    for (const int a : network_.sites()) add_if_crossing(a, network_.arc(a).head);
+  }
+  work_ += 0.5 * count_of(set.marked) + 0.3 * count_of(entrances_);
 }
 
-void DicutFinder::record(const Relaxation& relaxation) {
-  Cut cut;
+void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& set, bool mixed) {
+  list_entrances(set);
   double missing = 0;
-  for (const int node : near_) {
-    if (inside_[node] == 0) continue;
-    missing += network_.required(node);
-    for (const int a : network_.arcs_into(node)) {
-      const Link& arc = network_.arc(a);
-      if (arc.kind == LinkKind::penalty || inside_[arc.tail] != 0) continue;
-      if (is_full_[a]) {
-        missing -= arc.capacity;
-      } else if (network_.is_decision(a)) {
-        cut.terms.push_back({a, arc.capacity});
-      } else {
-        return;
-      }
-    }
-    work_ += 0.5;
-  }
+  for (const int node : set.marked) missing += network_.required(node);
+  if (set.is_complement) missing = network_.total_required() - missing;
+  for (const int a : entrances_) missing -= weights_[a].supply;
   if (missing <= 0) return;
-  for (Cut::Term& term : cut.terms) term.weight = std::min(1.0, term.weight / missing);
-  const double violation = violation_of(cut, relaxation);
+
+  cut_.terms.clear();
+  cut_.mixed.arcs.clear();
+  double violation = 1;
+  for (const int a : entrances_) {
+    if (weights_[a].supply > 0 || relaxation.choices()[a] == Choice::closed) continue;
+    const double weight = std::min(1.0, network_.arc(a).capacity / missing);
+    const double by_choice = network_.is_decision(a) ? weight * relaxation.mean(a) : infinity;
+    const double by_flow = mixed ? loads_[a] / missing : infinity;
+    if (by_flow < by_choice - 0.05) {
+      cut_.mixed.arcs.push_back(a);
+      violation -= by_flow;
+    } else {
+      cut_.terms.push_back({a, weight});
+      violation -= by_choice;
+    }
+  }
   if (violation < least_violation) return;
-  std::shared_ptr<const Cut>& pooled = pool_[hash_of(cut)];
-  if (!pooled) pooled = std::make_shared<const Cut>(std::move(cut));
-  candidates_.push_back({violation, pooled});
+  const bool is_mixed = !cut_.mixed.arcs.empty();
+  if (is_mixed && missing < 0.03 * network_.total_required() / count_of(network_.customers())) return;
+  // Short cuts spread their price over few arcs, which makes it go further.
+  const double score =
+      violation / std::pow(count_of(cut_.terms) + count_of(cut_.mixed.arcs) + 1, 0.5) * (is_mixed ? 1.0 : 1);
+  Cut& cut = candidates_.emplace_back(Candidate{score, cut_}).cut;
+  std::ranges::sort(cut.terms, {}, &Cut::Term::arc);
+  if (!is_mixed) return;
+  cut.mixed.nodes.assign(set.marked.begin(), set.marked.end());
+  cut.mixed.is_complement = set.is_complement;
+  cut.mixed.missing = missing;
+  std::ranges::sort(cut.mixed.nodes);
+  std::ranges::sort(cut.mixed.arcs);
 }
 
-CutList DicutFinder::find(const Relaxation& relaxation, int most_cuts) {
-  if (!network_.has_capacities() || network_.total_required() == 0) return {};
-  relaxation_ = &relaxation;
+void DicutFinder::find(const Relaxation& relaxation, int most_cuts, CutList& cuts) {
+  if (network_.total_required() == 0) return;
   candidates_.clear();
-  seen_.clear();
-  if (pool_.size() > 100000) pool_.clear();
-  read_support(relaxation);
-  for (const int seed : seeds_) walk(seed, false);
-
-  // Short cuts spread their price over few arcs, which makes it go further.
-  for (Candidate& candidate : candidates_)
-    candidate.violation /= std::pow(count_of(candidate.cut->terms) + 1, 0.5);
-  std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::violation);
-  CutList cuts;
-  for (const Candidate& candidate : candidates_) {
-    if (count_of(cuts) == most_cuts) break;
-    if (std::ranges::find(cuts, candidate.cut) == cuts.end()) cuts.push_back(candidate.cut);
+  const bool mixed = relaxation.has_room_for_mixed_cuts() && random_.chance(0.5);
+  weigh_arcs(relaxation, mixed);
+  walk_.set_weights(weights_);
+  double spare = -network_.total_required();
+  for (const int a : network_.sites()) spare += weights_[a].supply;
+  const auto visit = [&](const SetWalk::Found& set) { consider(relaxation, set, mixed); };
+  const double most_open = 1 - least_violation;
+  for (int node = 1; node < network_.node_count(); ++node) {
+    double supply = 0;
+    for (const int a : network_.arcs_into(node)) supply += weights_[a].supply;
+    const bool is_customer = network_.required(node) > 0;
+    if (supply > 0 ? random_.chance(1.0) : is_customer && random_.chance(0.2))
+      walk_.walk(node, false, most_open, visit);
+    // Where supply is scarce, a site's surplus must find a way out.
+    if (supply > spare && supply > 0 && 1.0 > 0) walk_.walk(node, true, most_open, visit);
   }
-  return cuts;
+
+  std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::score);
+  const auto first = static_cast<std::ptrdiff_t>(cuts.size());
+  for (Candidate& candidate : candidates_) {
+    if (count_of(cuts) - first == most_cuts) break;
+    // Cuts that share most of their arcs do the same work.
+    const auto is_alike = [&](const std::shared_ptr<const Cut>& other) {
+      int common = 0;
+      for (const Cut::Term& term : candidate.cut.terms)
+        common += std::ranges::binary_search(other->terms, term.arc, {}, &Cut::Term::arc) ? 1 : 0;
+      return common >= 0.8 * std::max(count_of(other->terms), count_of(candidate.cut.terms));
+    };
+    if (std::none_of(cuts.begin() + first, cuts.end(), is_alike))
+      cuts.push_back(std::make_shared<const Cut>(std::move(candidate.cut)));
+  }
 }
 
 }  // namespace ndcl

@@ -8,7 +8,8 @@
 
 namespace ndcl {
 
-/// The sum of `weight * y[arc]` is at least `least` in every design.
+/// The sum of `weight * y[arc]` is at least `least` in every design that agrees with the choices under which
+/// it was found.
 struct Cut {
   struct Term {
     int arc;
@@ -21,6 +22,17 @@ struct Cut {
   bool is_implied = false;
   bool is_permanent = false;
 
+  /// For a mixed dicut, the sum also has the flow that enters the set by `arcs`, over `missing`.
+  struct Mixed {
+    std::vector<int> arcs;
+    std::vector<int> nodes;  ///< The set, or all nodes outside it.
+    bool is_complement = false;
+    double missing = 0;
+    bool operator==(const Mixed&) const = default;
+  };
+  Mixed mixed{};
+
+  [[nodiscard]] bool is_mixed() const { return !mixed.arcs.empty(); }
   bool operator==(const Cut&) const = default;
 };
 
@@ -52,13 +64,14 @@ struct DualPoint {
   std::vector<int> route_arcs;
   std::vector<ArcValue> means;
   std::vector<ArcValue> capacity_prices;
+  std::vector<ArcValue> capacity_boosts;
   std::vector<CutPrice> cuts;
 
   [[nodiscard]] std::size_t bytes() const {
     const auto of = [](const auto& items) { return items.capacity() * sizeof(items.front()); };
     constexpr std::size_t share_of_a_cut = 64;
     return sizeof(DualPoint) + of(ends) + of(shares) + of(routes) + of(route_arcs) + of(means) +
-           of(capacity_prices) + of(cuts) + share_of_a_cut * cuts.size();
+           of(capacity_prices) + of(capacity_boosts) + of(cuts) + share_of_a_cut * cuts.size();
   }
 };
 

@@ -9,19 +9,17 @@
 
 namespace ndcl {
 
-/// Returns false if time ran out. A thread keeps its customers from call to call, and so in its cache.
+/// Returns false if time ran out.
 template <class Visit>
 bool Relaxation::for_each_commodity(const Visit& visit) {
-  constexpr int chunk = 16;
-  constexpr int chunks_between_looks = 16;
-  const int count = count_of(commodities_);
-  const int members = team_ != nullptr ? team_->size() : 1;
+  constexpr int visits_between_looks = 256;
   std::atomic<bool> in_time = true;
   const auto job = [&](int index) {
     Member& member = *members_[index];
-    for (int first = index * chunk, done = 1; first < count; first += members * chunk, ++done) {
-      for (int next = first; next < std::min(count, first + chunk); ++next) visit(member, commodities_[next]);
-      if (done % chunks_between_looks != 0 || !watch_.expired()) continue;
+    int visits = 0;
+    for (const int customer : member.customers) {
+      visit(member, commodities_[customer]);
+      if (++visits % visits_between_looks != 0 || !watch_.expired()) continue;
       in_time = false;
       return;
     }
@@ -36,6 +34,7 @@ bool Relaxation::for_each_commodity(const Visit& visit) {
 
 std::optional<double> Relaxation::evaluate() {
   if (!lengths_are_current_) update_lengths();
+  cuts_.price_mixed(roads_.mixed);
   if (!for_each_commodity(
           [&](Member& member, Commodity& commodity) { member.router.search(commodity, capacity_rows_); })) {
     return std::nullopt;
@@ -43,8 +42,7 @@ std::optional<double> Relaxation::evaluate() {
   if (needs_recount_) recount_averages();
   double routing = 0;
   for (const Commodity& commodity : commodities_) routing += commodity.cost;
-  // Large prices cancel in the sum, so it keeps clear of their rounding errors.
-  bound_without_sites_ = built_cost_ + routing * (1 - 1e-13) + choose_arcs();
+  bound_without_sites_ = built_cost_ + routing + choose_arcs();
 
   cover_.items.clear();
   for (const int a : free_sites_) {
@@ -98,8 +96,12 @@ double Relaxation::choose_arcs() {
 
 /// The more customers share an arc, the smaller each one's part of its cost, and so its steps.
 void Relaxation::adapt_steps() {
-  for (CapacityRow& row : capacity_rows_)
-    row.step *= row.boost.update(row.filled - mean(row.arc), row.price > 0);
+  is_gathering_speed_ = false;
+  for (CapacityRow& row : capacity_rows_) {
+    const double change = row.boost.update(row.filled - mean(row.arc), row.price > 0);
+    row.step *= change;
+    is_gathering_speed_ = is_gathering_speed_ || (change > 1 && row.boost.factor >= 4.0);
+  }
   if (0.0 > 0) cuts_.adapt_steps();
   for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
     const double factor = free == &free_pipes_ ? 0.5 : 0.5;
@@ -113,11 +115,16 @@ void Relaxation::adapt_steps() {
 bool Relaxation::step() {
   const int threads = team_ != nullptr ? team_->size() : 1;
   for (CapacityRow& row : capacity_rows_) {
-    const double price = std::max(0.0, row.price + row.step * (row.filled - mean(row.arc)));
+    const double price = std::max(0.0, row.price + 1.0 * row.step * (row.filled - mean(row.arc)));
     if (std::exchange(row.price, price) != price) lengths_are_current_ = false;
   }
-  for (int index = 0; index < threads; ++index)
+  cuts_.step();
+  for (int index = 0; index < threads; ++index) {
     members_[index]->stepper.begin(capacity_rows_, roads_.arcs, threads);
+    cuts_.list_mixed(members_[index]->stepper);
+    // Customers that compete for capacity in a fixed order can chase each other in circles for ever.
+    if (!capacity_rows_.empty()) random_.shuffle(members_[index]->customers);
+  }
   if (!for_each_commodity([](Member& member, Commodity& commodity) { member.stepper.step(commodity); }))
     return false;
 
@@ -133,13 +140,17 @@ bool Relaxation::step() {
   }
   for (int index = 0; index < count_of(capacity_rows_); ++index) {
     CapacityRow& row = capacity_rows_[index];
-    for (int member = 0; member < threads; ++member) row.filled += members_[member]->stepper.shifted(index);
+    for (int member = 0; member < threads; ++member)
+      row.filled += members_[member]->stepper.shifted(index) * row.inverse;
     const double ahead = row.price + row.step * (row.filled - mean(row.arc));
     if (choices_[row.arc] != Choice::free || (ahead <= 0 && row.filled == 0)) continue;
     pulls[row.arc].price += std::max(0.0, ahead);
     pulls[row.arc].stiffness += row.step;
   }
-  cuts_.step();
+  for (int row = 0; row < roads_.mixed.count; ++row) {
+    for (int member = 0; member < threads; ++member)
+      cuts_.add_flow(row, members_[member]->stepper.shifted(roads_.capacity_row_count + row));
+  }
   move_means();
   serial_work_ += 0.1 * count_of(free_pipes_) + 0.1 * count_of(free_sites_) + 0.3 * count_of(capacity_rows_) +
                   0.07 * cuts_.term_count();
@@ -149,6 +160,7 @@ bool Relaxation::step() {
 /// Moves each y[a] to where its rows will just pay its fixed cost.
 void Relaxation::move_means() {
   std::vector<Pull>& pulls = members_.front()->stepper.pulls;
+  if (cuts_.size() > 0 && 0.0 > 0) random_.shuffle(free_pipes_);
   for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
     for (const int a : *free) {
       Pull pull = std::exchange(pulls[a], {});

@@ -17,6 +17,7 @@
 #include "lagrange/dual_point.hpp"
 #include "lagrange/router.hpp"
 #include "lagrange/stepper.hpp"
+#include "model/random.hpp"
 
 namespace ndcl {
 
@@ -51,8 +52,14 @@ class Relaxation {
 
   /// The average of y[a].
   [[nodiscard]] double mean(int a) const { return roads_.arcs[a].mean; }
+  /// The average flow on each arc.
+  void average_loads(std::vector<double>& loads) const;
+  [[nodiscard]] bool has_room_for_mixed_cuts() const { return roads_.mixed.count < MixedRows::most; }
   /// What the averages cost, with their violations priced: a guess at where the bound is heading.
   [[nodiscard]] double estimate() const;
+
+  /// Some price has far to go and is speeding up, so a slow bound has not stalled yet.
+  [[nodiscard]] bool is_gathering_speed() const { return is_gathering_speed_; }
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Choices& choices() const { return choices_; }
@@ -71,6 +78,7 @@ class Relaxation {
         : router(network, roads), stepper(network.arc_count()) {}
     Router router;
     Stepper stepper;
+    std::vector<int> customers;  ///< It keeps them from call to call, and so in its cache.
   };
 
   // In relaxation_state.cpp.
@@ -91,6 +99,7 @@ class Relaxation {
   const Watch& watch_;
   Team* team_ = nullptr;
   double typical_cost_;
+  double felt_demand_ = 0;  ///< The mean demand, weighted by demand.
 
   Choices choices_;
   std::vector<int> priced_arcs_;
@@ -107,6 +116,7 @@ class Relaxation {
   std::vector<std::pair<int, int>> onward_;  ///< By tail: arcs and their heads, if those have a way out.
   std::vector<int> onward_start_;
   bool lengths_are_current_ = false;
+  bool is_gathering_speed_ = false;
   bool needs_recount_ = false;
   std::vector<float> scale_;  ///< By arc.
   std::vector<int> sharers_;
@@ -114,17 +124,12 @@ class Relaxation {
   std::vector<double> reduced_cost_;
 
   std::vector<std::unique_ptr<Member>> members_;
+  Random random_{1};
   Frontier frontier_;
   CoverKnapsack cover_;
   double cover_value_ = 0;
   double bound_without_sites_ = 0;
   double serial_work_ = 0;
 };
-
-/// Starts the averages at a design: each customer follows its largest inflows.
-void start_at_design(const Network& network, const Flow& design, DualPoint& point);
-
-/// The order in which customers count as connected, by node; see `Roads::rank`.
-[[nodiscard]] std::vector<int> connection_ranks(const Network& network);
 
 }  // namespace ndcl

@@ -2,67 +2,25 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <iterator>
+#include <utility>
 
 #include "lagrange/relaxation.hpp"
-#include "model/random.hpp"
 
 namespace ndcl {
-
-std::vector<int> connection_ranks(const Network& network) {
-  std::vector<int> rank(network.node_count(), std::numeric_limits<int>::max());
-  rank[root_node] = 0;
-  if (!network.is_pure_connection()) return rank;
-  // In a random order, the searches of all customers together cover the network only a few times.
-  std::vector<int> order;
-  for (const Customer& customer : network.customers()) {
-    if (customer.penalty_arc == no_arc) order.push_back(customer.node);
-  }
-  Random(1).shuffle(order);
-  for (int position = 0; position < count_of(order); ++position) rank[order[position]] = position + 1;
-  return rank;
-}
-
-void start_at_design(const Network& network, const Flow& design, DualPoint& point) {
-  const std::vector<int> rank = connection_ranks(network);
-  std::vector<int> feeder(network.node_count(), no_arc);
-  point.means.clear();
-  for (int a = 0; a < network.arc_count(); ++a) {
-    if (design[a] == 0 || network.arc(a).kind == LinkKind::penalty) continue;
-    point.means.push_back({a, 1});
-    int& largest = feeder[network.arc(a).head];
-    if (largest == no_arc || design[a] > design[largest]) largest = a;
-  }
-  point.routes.clear();
-  point.route_arcs.clear();
-  for (int index = 0; index < count_of(network.customers()); ++index) {
-    const Customer& customer = network.customers()[index];
-    const int first = count_of(point.route_arcs);
-    double cost = 0;
-    int node = customer.node;
-    while (feeder[node] != no_arc && rank[node] >= rank[customer.node] &&
-           count_of(point.route_arcs) - first < network.node_count()) {
-      point.route_arcs.push_back(feeder[node]);
-      cost += customer.demand * network.arc(feeder[node]).unit;
-      node = network.tail(feeder[node]);
-    }
-    if (rank[node] < rank[customer.node]) {
-      point.routes.push_back({cost, 1, count_of(point.route_arcs)});
-    } else {
-      point.route_arcs.resize(first);
-    }
-    point.ends[index].routes = count_of(point.routes);
-  }
-}
 
 Relaxation::Relaxation(const Network& network, double typical_cost, const Watch& watch)
     : network_(network),
       watch_(watch),
       typical_cost_(typical_cost),
       cuts_(network.arc_count()),
-      roads_{std::vector<Roads::Length>(network.arc_count()), std::vector<double>(network.node_count()),
-             connection_ranks(network), std::vector<ArcState>(network.arc_count()),
-             std::vector<int>(network.arc_count(), no_arc)},
+      roads_{std::vector<Roads::Length>(network.arc_count()),
+             std::vector<double>(network.node_count()),
+             connection_ranks(network),
+             std::vector<ArcState>(network.arc_count()),
+             std::vector<int>(network.arc_count(), no_arc),
+             0,
+             {}},
       scale_(network.arc_count(), 0),
       sharers_(network.arc_count(), 0),
       naps_(network.arc_count(), 0),
@@ -73,6 +31,7 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
     commodity.node = customer.node;
     commodity.rank = roads_.rank[customer.node];
     commodity.demand = customer.demand;
+    felt_demand_ += customer.demand * (customer.demand / network.total_demand());
     if (customer.penalty_arc != no_arc)
       commodity.penalty = customer.demand * network.arc(customer.penalty_arc).unit;
   }
@@ -102,9 +61,12 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
 
 void Relaxation::use_team(Team* team) {
   team_ = team != nullptr && team->size() > 1 ? team : nullptr;
-  while (count_of(members_) < (team_ != nullptr ? team_->size() : 1)) {
-    members_.push_back(std::make_unique<Member>(network_, roads_));
-  }
+  const int threads = team_ != nullptr ? team_->size() : 1;
+  while (count_of(members_) < threads) members_.push_back(std::make_unique<Member>(network_, roads_));
+  for (const std::unique_ptr<Member>& member : members_) member->customers.clear();
+  constexpr int chunk = 8;
+  for (int index = 0; index < count_of(commodities_); ++index)
+    members_[index / chunk % threads]->customers.push_back(index);
 }
 
 void Relaxation::load(const Choices& choices, const DualPoint& point) {
@@ -114,9 +76,9 @@ void Relaxation::load(const Choices& choices, const DualPoint& point) {
     if (choices_[arc] == Choice::free) roads_.arcs[arc].mean = mean;
   }
   load_capacities(point);
-  load_commodities(point);
   load_cuts(site_limit_ && point.cuts.empty() ? std::vector<DualPoint::CutPrice>{{site_limit_, 0}}
                                               : point.cuts);
+  load_commodities(point);
   lengths_are_current_ = false;
   needs_recount_ = true;
   serial_work_ +=
@@ -149,11 +111,21 @@ void Relaxation::load_capacities(const DualPoint& point) {
     const bool is_limited = arc.capacity < infinity && choices_[a] != Choice::closed;
     roads_.capacity_row[a] = is_limited ? count_of(capacity_rows_) : no_arc;
     if (!is_limited) continue;
-    const double step = (choices_[a] == Choice::free ? 0.1 * scale_[a] : 0) + 0.1 * per_unit * arc.capacity;
+    // A row that one customer can swamp must not be stiffer than that customer's own rows.
+    const double room = std::min(1.0, arc.capacity / (3.0 * felt_demand_));
+    const double for_flow = (arc.kind == LinkKind::pipe ? 0.02 : 0.1) * per_unit * arc.capacity;
+    const double step = room * (for_flow + (choices_[a] == Choice::free ? 0.1 * scale_[a] : 0));
     capacity_rows_.push_back({a, 1 / arc.capacity, step, 0, 0, {}});
   }
+  roads_.capacity_row_count = count_of(capacity_rows_);
   for (const auto& [arc, price] : point.capacity_prices) {
     if (roads_.capacity_row[arc] != no_arc) capacity_rows_[roads_.capacity_row[arc]].price = price;
+  }
+  for (const auto& [arc, factor] : point.capacity_boosts) {
+    if (roads_.capacity_row[arc] == no_arc) continue;
+    CapacityRow& row = capacity_rows_[roads_.capacity_row[arc]];
+    row.boost.factor = std::pow(factor, static_cast<float>(0.5));
+    row.step *= row.boost.factor;
   }
 }
 
@@ -194,12 +166,17 @@ void Relaxation::recount_averages() {
     for (Route& route : commodity.routes) {
       if (route.weight == 0) continue;
       route.weight /= total;
-      for (int step = route.first; step < route.limited; ++step) {
+      for (int step = route.shares; step < route.rows; ++step) {
         commodity.shares[commodity.steps[step]].used += static_cast<float>(route.weight);
       }
-      for (int step = route.limited; step < route.last; ++step) {
-        CapacityRow& row = capacity_rows_[commodity.steps[step]];
-        row.filled += route.weight * commodity.demand * row.inverse;
+      for (int step = route.rows; step < route.arcs; ++step) {
+        const int row = commodity.steps[step];
+        const double amount = route.weight * commodity.demand;
+        if (row < roads_.capacity_row_count) {
+          capacity_rows_[row].filled += amount * capacity_rows_[row].inverse;
+        } else {
+          cuts_.add_flow(row - roads_.capacity_row_count, amount);
+        }
       }
     }
   }
@@ -215,12 +192,7 @@ DualPoint Relaxation::save() const {
     }
     for (const Route& route : commodity.routes) {
       if (route.idle > 4.0) continue;
-      for (int step = route.first; step < route.limited; ++step)
-        point.route_arcs.push_back(commodity.shares[commodity.steps[step]].arc);
-      for (int step = route.limited; step < route.last; ++step) {
-        const int a = capacity_rows_[commodity.steps[step]].arc;
-        if (choices_[a] != Choice::free) point.route_arcs.push_back(a);
-      }
+      std::ranges::copy(commodity.arcs_of(route), std::back_inserter(point.route_arcs));
       point.routes.push_back({route.cost, static_cast<float>(route.weight), count_of(point.route_arcs)});
     }
     point.ends.push_back({count_of(point.shares), count_of(point.routes)});
@@ -232,6 +204,7 @@ DualPoint Relaxation::save() const {
   }
   for (const CapacityRow& row : capacity_rows_) {
     if (row.price > 0) point.capacity_prices.push_back({row.arc, static_cast<float>(row.price)});
+    if (row.boost.factor > 1) point.capacity_boosts.push_back({row.arc, row.boost.factor});
   }
   point.cuts = cuts_.save();
   return point;
@@ -243,11 +216,28 @@ void Relaxation::add_cuts(const CutList& cuts) {
     if (std::ranges::none_of(rows, [&](const DualPoint::CutPrice& row) { return *row.cut == *cut; }))
       rows.push_back({cut, 0});
   }
-  load_cuts(rows);
+  const auto is_mixed = [](const DualPoint::CutPrice& row) { return row.cut->is_mixed(); };
+  if (roads_.mixed.count == 0 && std::ranges::none_of(rows, is_mixed)) return load_cuts(rows);
+  // Routes list the mixed dicuts that count them.
+  DualPoint point = save();
+  point.cuts = std::move(rows);
+  load(choices_, point);
+  recount_averages();
+}
+
+void Relaxation::average_loads(std::vector<double>& loads) const {
+  loads.assign(network_.arc_count(), 0);
+  for (const Commodity& commodity : commodities_) {
+    for (const Route& route : commodity.routes) {
+      if (route.weight == 0) continue;
+      for (const int a : commodity.arcs_of(route)) loads[a] += route.weight * commodity.demand;
+    }
+  }
 }
 
 void Relaxation::load_cuts(const std::vector<DualPoint::CutPrice>& cuts) {
-  cuts_.load(cuts, choices_, scale_);
+  roads_.mixed.clear(network_);
+  cuts_.load(cuts, choices_, scale_, roads_.mixed);
   cuts_.measure(roads_.arcs);
   serial_work_ += 0.3 * cuts_.term_count();
 }

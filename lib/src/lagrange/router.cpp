@@ -8,10 +8,11 @@ Router::Router(const Network& network, const Roads& roads)
     : network_(network),
       roads_(roads),
       frontier_(network.node_count()),
+      labelled_(network, roads),
       own_price_(network.arc_count(), 0),
       slot_(network.arc_count(), no_arc) {}
 
-int Router::explore(const Commodity& commodity, double& limit) {
+void Router::explore(const Commodity& commodity, double& limit) {
   const double demand = commodity.demand;
   const Roads::Length* const length = roads_.length.data();
   const double* const from_root = roads_.from_root.data();
@@ -41,37 +42,50 @@ int Router::explore(const Commodity& commodity, double& limit) {
     }
   }
   scanned_ += 0.6 * scanned;
-  return start;
+  for (int a = start; a != no_arc; a = frontier_.via(network_.arc(a).head)) path_.push_back(a);
+}
+
+double Router::cheapest_known(const Commodity& commodity, std::span<const CapacityRow> rows) const {
+  double known = infinity;
+  for (const Route& route : commodity.routes) {
+    double cost = route.cost;
+    for (int step = route.shares; step < route.rows; ++step)
+      cost += commodity.shares[commodity.steps[step]].price;
+    for (int step = route.rows; step < route.arcs; ++step) {
+      const int row = commodity.steps[step];
+      const int mixed = row - count_of(rows);
+      cost +=
+          commodity.demand * (mixed < 0 ? rows[row].price * rows[row].inverse : -roads_.mixed.price[mixed]);
+    }
+    known = std::min(known, cost);
+  }
+  return known;
 }
 
 void Router::search(Commodity& commodity, std::span<const CapacityRow> rows) {
   drop_idle(commodity);
+  // A route that a mixed dicut counts earns its price. The search charges that to all other routes instead.
+  const RowMask mixed =
+      is_in_mixed_rows(commodity) ? roads_.mixed.inside[commodity.node] & roads_.mixed.priced : 0;
+  const double rebate = commodity.demand * roads_.mixed.price_of(mixed);
   // Only a path that beats the known routes is news, and that limit keeps the search small.
-  double known = infinity;
-  for (const Route& route : commodity.routes) {
-    double cost = route.cost;
-    for (int step = route.first; step < route.limited; ++step)
-      cost += commodity.shares[commodity.steps[step]].price;
-    for (int step = route.limited; step < route.last; ++step) {
-      const CapacityRow& row = rows[commodity.steps[step]];
-      cost += commodity.demand * row.price * row.inverse;
-    }
-    known = std::min(known, cost);
-  }
-  known *= 1 - 1e-12;
-  commodity.cost = std::min(known, commodity.penalty);
-  for (const Share& share : commodity.shares) own_price_[share.arc] = share.price;
-  const int start = explore(commodity, commodity.cost);
-  for (const Share& share : commodity.shares) own_price_[share.arc] = 0;
-  scanned_ += count_of(commodity.shares) + 0.5 * count_of(commodity.steps);
-  if (commodity.cost >= known) return;
-
+  const double known = (cheapest_known(commodity, rows) + rebate) * (1 - 1e-12);
+  double limit = std::min(known, commodity.penalty);
   path_.clear();
-  double cost = start == no_arc ? commodity.penalty : 0;
-  for (int a = start; a != no_arc; a = frontier_.via(network_.arc(a).head)) {
-    path_.push_back(a);
-    cost += commodity.demand * network_.arc(a).unit;
+  for (const Share& share : commodity.shares) own_price_[share.arc] = share.price;
+  if (mixed == 0) {
+    explore(commodity, limit);
+  } else {
+    labelled_.search(commodity, mixed, own_price_, limit, path_);
   }
+  for (const Share& share : commodity.shares) own_price_[share.arc] = 0;
+  scanned_ += count_of(commodity.shares) + 0.3 * count_of(commodity.steps);
+  // Large prices cancel in the bound, so it keeps clear of their rounding errors.
+  commodity.cost = limit * (1 - 1e-13) - rebate;
+  if (path_.empty() && commodity.penalty >= known) return;
+
+  double cost = path_.empty() ? commodity.penalty : 0;
+  for (const int a : path_) cost += commodity.demand * network_.arc(a).unit;
   open(commodity);
   add_route(commodity, path_, cost, 0);
   close(commodity);
@@ -95,11 +109,17 @@ void Router::add_route(Commodity& commodity, std::span<const int> arcs, double c
     }
     commodity.steps.push_back(slot_[a]);
   }
-  route.limited = count_of(commodity.steps);
+  route.rows = count_of(commodity.steps);
   for (const int a : arcs) {
     if (roads_.capacity_row[a] != no_arc) commodity.steps.push_back(roads_.capacity_row[a]);
   }
-  route.last = count_of(commodity.steps);
+  if (is_in_mixed_rows(commodity)) {
+    for_each_bit(roads_.mixed.rows_counting(network_, commodity.node, arcs),
+                 [&](int row) { commodity.steps.push_back(roads_.capacity_row_count + row); });
+  }
+  route.arcs = count_of(commodity.steps);
+  commodity.steps.insert(commodity.steps.end(), arcs.begin(), arcs.end());
+  route.end = count_of(commodity.steps);
   commodity.routes.push_back(route);
 }
 
@@ -116,7 +136,7 @@ void Router::drop_idle(Commodity& commodity) {
 
   moved_.assign(commodity.shares.size(), no_arc);
   for (const Route& route : commodity.routes) {
-    for (int step = route.first; step < route.limited; ++step) moved_[commodity.steps[step]] = 0;
+    for (int step = route.shares; step < route.rows; ++step) moved_[commodity.steps[step]] = 0;
   }
   int kept = 0;
   for (int slot = 0; slot < count_of(commodity.shares); ++slot) {
@@ -128,13 +148,14 @@ void Router::drop_idle(Commodity& commodity) {
 
   int next = 0;
   for (Route& route : commodity.routes) {
-    const int shift = route.first - next;
-    for (int step = route.first; step < route.last; ++step) {
-      commodity.steps[next++] = step < route.limited ? moved_[commodity.steps[step]] : commodity.steps[step];
+    const int shift = route.shares - next;
+    for (int step = route.shares; step < route.end; ++step) {
+      commodity.steps[next++] = step < route.rows ? moved_[commodity.steps[step]] : commodity.steps[step];
     }
-    route.first -= shift;
-    route.limited -= shift;
-    route.last -= shift;
+    route.shares -= shift;
+    route.rows -= shift;
+    route.arcs -= shift;
+    route.end -= shift;
   }
   commodity.steps.resize(next);
 }

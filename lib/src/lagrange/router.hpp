@@ -5,25 +5,10 @@
 
 #include "graph/frontier.hpp"
 #include "graph/network.hpp"
-#include "lagrange/commodity.hpp"
+#include "lagrange/labelled_search.hpp"
+#include "lagrange/roads.hpp"
 
 namespace ndcl {
-
-/// What the customers share while they look for routes.
-struct Roads {
-  struct Length {
-    double unit;
-    double priced;  ///< With the price of its capacity. Infinite for an arc that no route may use.
-  };
-  std::vector<Length> length;
-  /// By node: at most its priced distance from the root. It leads a search straight to a site, as in A*.
-  std::vector<double> from_root;
-  /// By node. A route may start at any node of lower rank than its customer. That is only the root, unless
-  /// nothing but connection matters: then it is enough to reach a customer of lower rank.
-  std::vector<int> rank;
-  std::vector<ArcState> arcs;
-  std::vector<int> capacity_row;  ///< By arc, or `no_arc`.
-};
 
 /// One thread's buffers for the customers' shortest paths.
 class Router {
@@ -33,21 +18,27 @@ class Router {
   /// Finds the customer's shortest path at its prices, and adds it to its routes with no weight.
   void search(Commodity& commodity, std::span<const CapacityRow> rows);
 
-  /// Adds a route along these arcs. Call `open` before and `close` after a customer's routes.
+  /// Adds a route along these arcs, from the root down. Call `open` before and `close` after a customer's
+  /// routes.
   void open(const Commodity& commodity);
   void add_route(Commodity& commodity, std::span<const int> arcs, double cost, double weight);
   void close(const Commodity& commodity);
 
-  [[nodiscard]] double work() const { return frontier_.work() + 0.15 * scanned_; }
+  [[nodiscard]] double work() const { return frontier_.work() + labelled_.work() + 0.15 * scanned_; }
 
  private:
-  /// Returns the first arc of a path that costs less than `limit`, which it lowers.
-  [[nodiscard]] int explore(const Commodity& commodity, double& limit);
+  [[nodiscard]] double cheapest_known(const Commodity& commodity, std::span<const CapacityRow> rows) const;
+  /// Looks for a path that costs less than `limit`, and lowers that.
+  void explore(const Commodity& commodity, double& limit);
+  [[nodiscard]] bool is_in_mixed_rows(const Commodity& commodity) const {
+    return roads_.mixed.count > 0 && commodity.penalty == infinity;
+  }
   void drop_idle(Commodity& commodity);
 
   const Network& network_;
   const Roads& roads_;
   Frontier frontier_;
+  LabelledSearch labelled_;
   std::vector<double> own_price_;  ///< By arc, and all zero between calls.
   std::vector<int> slot_;          ///< By arc: the place of its share, or `no_arc`.
   std::vector<int> path_;

@@ -6,10 +6,10 @@ namespace ndcl {
 
 void Stepper::begin(std::span<const CapacityRow> rows, std::span<const ArcState> arcs, int threads) {
   arcs_ = arcs;
+  threads_ = threads;
   rows_.clear();
   for (const CapacityRow& row : rows) {
-    rows_.push_back({row.price + row.step * (row.filled - arcs[row.arc].mean), row.inverse,
-                     row.step * threads, 0, false});
+    add_row(row.price + row.step * (row.filled - arcs[row.arc].mean), row.inverse, row.step);
   }
 }
 
@@ -40,9 +40,9 @@ void Stepper::step(Commodity& commodity) {
 double Stepper::price_of(const Commodity& commodity, const Route& route) const {
   double own = 0;
   double per_unit = 0;
-  for (int step = route.first; step < route.limited; ++step)
+  for (int step = route.shares; step < route.rows; ++step)
     own += std::max(0.0, ahead_[commodity.steps[step]].price);
-  for (int step = route.limited; step < route.last; ++step) {
+  for (int step = route.rows; step < route.arcs; ++step) {
     const RowAhead& row = rows_[commodity.steps[step]];
     per_unit += std::max(0.0, row.price) * row.inverse;
   }
@@ -53,12 +53,12 @@ double Stepper::price_of(const Commodity& commodity, const Route& route) const {
 double Stepper::mark(const Commodity& commodity, const Route& route, bool is_best) {
   double own = 0;
   double per_unit = 0;
-  for (int step = route.first; step < route.limited; ++step) {
+  for (int step = route.shares; step < route.rows; ++step) {
     ShareAhead& share = ahead_[commodity.steps[step]];
     share.is_on_best = is_best;
     own += share.step;
   }
-  for (int step = route.limited; step < route.last; ++step) {
+  for (int step = route.rows; step < route.arcs; ++step) {
     RowAhead& row = rows_[commodity.steps[step]];
     row.is_on_best = is_best;
     per_unit += row.step * row.inverse * row.inverse;
@@ -68,15 +68,15 @@ double Stepper::mark(const Commodity& commodity, const Route& route, bool is_bes
 
 void Stepper::add_weight(Commodity& commodity, Route& route, double weight) {
   route.weight += weight;
-  for (int step = route.first; step < route.limited; ++step) {
+  for (int step = route.shares; step < route.rows; ++step) {
     const int slot = commodity.steps[step];
     commodity.shares[slot].used += static_cast<float>(weight);
     ahead_[slot].price += ahead_[slot].step * weight;
   }
-  for (int step = route.limited; step < route.last; ++step) {
+  for (int step = route.rows; step < route.arcs; ++step) {
     RowAhead& row = rows_[commodity.steps[step]];
     const double filled = weight * commodity.demand * row.inverse;
-    row.shifted += filled;
+    row.shifted += weight * commodity.demand;
     row.price += row.step * filled;
   }
 }
@@ -101,20 +101,20 @@ void Stepper::reweigh(Commodity& commodity) {
     if (excess <= 0) continue;
     // What the two routes have in common does not change.
     double stiffness = best_stiffness;
-    for (int step = route.first; step < route.limited; ++step) {
+    for (int step = route.shares; step < route.rows; ++step) {
       const ShareAhead& share = ahead_[commodity.steps[step]];
       stiffness += share.is_on_best ? -share.step : (share.price > 0 ? share.step : 0);
     }
-    for (int step = route.limited; step < route.last; ++step) {
+    for (int step = route.rows; step < route.arcs; ++step) {
       const RowAhead& row = rows_[commodity.steps[step]];
       stiffness += (row.is_on_best ? -1 : (row.price > 0 ? 1 : 0)) * squared_demand * row.step * row.inverse *
                    row.inverse;
     }
-    const double weight = excess >= route.weight * stiffness ? route.weight : excess / stiffness;
+    const double weight = 1.0 * excess >= route.weight * stiffness ? route.weight : 1.0 * excess / stiffness;
     add_weight(commodity, route, -weight);
     add_weight(commodity, *best, weight);
     best_price = price_of(commodity, *best);
-    visits_ += 2.0 * (route.last - route.first) + 4;
+    visits_ += 2.0 * (route.arcs - route.shares) + 4;
   }
   (void)mark(commodity, *best, false);
 }

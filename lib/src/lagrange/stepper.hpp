@@ -25,10 +25,16 @@ class Stepper {
   /// Call it before a pass over customers. `threads` will be shifting load at once.
   void begin(std::span<const CapacityRow> rows, std::span<const ArcState> arcs, int threads);
 
+  /// Adds a row after the capacities. Its violation grows by `per_unit` with the flow of a route that lists
+  /// it.
+  void add_row(double price_ahead, double per_unit, double step) {
+    rows_.push_back({price_ahead, per_unit, step * threads_, 0, false});
+  }
+
   /// Steps the customer's shares, reweighs its routes and adds to `pulls`.
   void step(Commodity& commodity);
 
-  /// What this thread's customers have added to a row's `filled` since `begin`.
+  /// The flow that this thread's customers have added to a row since `begin`.
   [[nodiscard]] double shifted(int row) const { return rows_[row].shifted; }
   [[nodiscard]] double work() const { return 0.1 * visits_; }
 
@@ -56,6 +62,7 @@ class Stepper {
   std::span<const ArcState> arcs_;
   std::vector<ShareAhead> ahead_;
   std::vector<RowAhead> rows_;
+  int threads_ = 1;
   double visits_ = 0;
 };
 

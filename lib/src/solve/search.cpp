@@ -5,6 +5,7 @@
 #include <queue>
 #include <utility>
 
+#include "presolve/mirror.hpp"
 #include "presolve/presolve.hpp"
 #include "tabu/published_tabu.hpp"
 
@@ -70,9 +71,8 @@ Counters counters_of(const Searches& searches) {
   return sum;
 }
 
-}  // namespace
-
-SearchResult search(const Problem& problem, const SearchSettings& settings, const SearchContext& context) {
+SearchResult search_parts(const Problem& problem, const SearchSettings& settings,
+                          const SearchContext& context) {
   const Reduction reduction = context.presolve ? presolve(problem, context.watch) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
   const std::vector<Part> parts = split_into_parts(reduction.problem);
@@ -106,6 +106,19 @@ SearchResult search(const Problem& problem, const SearchSettings& settings, cons
     for (int link = 0; link < count_of(own); ++link) flow[parts[index].whole_link[link]] = own[link];
   }
   result.flow = reduction.way_back.lift(flow);
+  return result;
+}
+
+}  // namespace
+
+SearchResult search(const Problem& problem, const SearchSettings& settings, const SearchContext& context) {
+  const std::optional<Mirror> mirror = context.presolve ? mirror_if_better(problem) : std::nullopt;
+  if (!mirror) return search_parts(problem, settings, context);
+  SearchSettings mirrored = settings;
+  mirrored.constant += mirror->constant;
+  if (!settings.earlier_links.empty()) mirrored.earlier_links.resize(mirror->problem.links.size(), true);
+  SearchResult result = search_parts(mirror->problem, mirrored, context);
+  if (result.flow) result.flow = Mirror::lift(problem, *result.flow);
   return result;
 }
 

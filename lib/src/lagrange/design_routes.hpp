@@ -1,0 +1,12 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "lagrange/dual_point.hpp"
+
+namespace ndcl {
+
+/// Starts a point's averages at a design, split into routes. They then respect all capacities from the
+/// first step on, which keeps the prices from overshooting while better routes are being found.
+void start_at_design(const Network& network, const Flow& design, DualPoint& point);
+
+}  // namespace ndcl

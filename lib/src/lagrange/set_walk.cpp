@@ -1,0 +1,117 @@
+#include "lagrange/set_walk.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace ndcl {
+
+SetWalk::SetWalk(const Network& network, Random& random)
+    : network_(network),
+      random_(random),
+      edges_(network.node_count()),
+      change_(network.node_count()),
+      is_marked_(network.node_count(), 0),
+      is_near_(network.node_count(), 0),
+      tabu_until_(network.node_count(), 0),
+      keys_(network.node_count()) {
+  for (std::uint64_t& key : keys_) key = random_.next();
+}
+
+void SetWalk::set_weights(const std::vector<Weight>& weights) {
+  constexpr std::size_t cache_size = 1024;
+  seen_.assign(cache_size, 0);
+  alone_inside_.assign(network_.node_count(), {});
+  alone_outside_.assign(network_.node_count(), {});
+  whole_ = {0, network_.total_required()};
+  for (int node = 1; node < network_.node_count(); ++node) {
+    edges_[node].clear();
+    alone_inside_[node].missing = network_.required(node);
+    alone_outside_[node].missing = -network_.required(node);
+  }
+  const auto add = [](Balance& balance, const Weight& weight, double sign) {
+    balance.open += sign * weight.open;
+    balance.missing -= sign * weight.supply;
+  };
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const Weight& weight = weights[a];
+    if (weight.open == 0 && weight.supply == 0) continue;
+    const Link& arc = network_.arc(a);
+    add(alone_inside_[arc.head], weight, 1);
+    if (arc.tail == root_node) {
+      add(whole_, weight, 1);
+      add(alone_outside_[arc.head], weight, -1);
+      continue;
+    }
+    add(alone_outside_[arc.tail], weight, 1);
+    edges_[arc.head].push_back({arc.tail, weight});
+    edges_[arc.tail].push_back({arc.head, weight});
+  }
+  work_ += 0.2 * network_.arc_count();
+}
+
+void SetWalk::toggle(int node, const std::vector<Balance>& alone) {
+  const auto bring_near = [&](int other) {
+    if (is_near_[other] != 0) return;
+    is_near_[other] = 1;
+    near_.push_back(other);
+    change_[other] = alone[other];
+  };
+  bring_near(node);
+  const int sign = is_marked_[node] != 0 ? -1 : 1;
+  is_marked_[node] = sign > 0 ? 1 : 0;
+  balance_.open += sign * change_[node].open;
+  balance_.missing += sign * change_[node].missing;
+  hash_ ^= keys_[node];
+  for (const auto& [other, weight] : edges_[node]) {
+    bring_near(other);
+    change_[other].open -= sign * weight.open;
+    change_[other].missing += sign * weight.supply;
+  }
+}
+
+/// It seeks few entrances, and a set that has enough supply counts as worse by `pull` for each spare unit.
+int SetWalk::best_toggle(int seed, int step, double pull) const {
+  int best = root_node;
+  double best_score = infinity;
+  for (const int node : near_) {
+    if (tabu_until_[node] > step || node == seed) continue;
+    const int sign = is_marked_[node] != 0 ? -1 : 1;
+    const double missing = balance_.missing + sign * change_[node].missing;
+    const double tie_break =
+        static_cast<double>(static_cast<int>((keys_[node] * (hash_ | 1U)) >> 56U)) * 4e-5;
+    const double score = sign * change_[node].open + tie_break + (missing > 0 ? 0 : 0.1 - pull * missing);
+    best = score < best_score ? node : best;
+    best_score = std::min(best_score, score);
+  }
+  return best;
+}
+
+void SetWalk::walk(int seed, bool is_complement, double most_open, const Visit& visit) {
+  const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
+  const double typical_demand = network_.total_required() / count_of(network_.customers());
+  const double pull = random_.uniform(0.02, 0.4) / typical_demand;
+  balance_ = is_complement ? whole_ : Balance{};
+  hash_ = is_complement ? keys_[root_node] : 0;
+  const int steps = std::min(60, network_.node_count());
+  for (int step = 1, node = seed; step <= steps && node != root_node; ++step) {
+    tabu_until_[node] = step + (is_marked_[node] != 0 ? 3 : steps / 5) + random_.below(1 + steps / 8);
+    toggle(node, alone);
+    std::uint64_t& seen = seen_[hash_ % seen_.size()];
+    if (balance_.missing > 0 && balance_.open < most_open && seen != hash_) {
+      seen = hash_;
+      marked_.clear();
+      std::ranges::copy_if(near_, std::back_inserter(marked_),
+                           [&](int near) { return is_marked_[near] != 0; });
+      visit({marked_, is_marked_, is_complement});
+    }
+    node = best_toggle(seed, step, pull);
+    work_ += 1 + 0.1 * count_of(near_);
+  }
+  for (const int node : near_) {
+    is_marked_[node] = is_near_[node] = 0;
+    tabu_until_[node] = 0;
+  }
+  near_.clear();
+}
+
+}  // namespace ndcl

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "graph/network.hpp"
+#include "model/random.hpp"
+
+namespace ndcl {
+
+/// A tabu search for sets of nodes that lack supply, and that the averaged design barely enters.
+class SetWalk {
+ public:
+  /// How an arc counts if it enters the set: as a part of an entrance, or as a supply.
+  struct Weight {
+    double open = 0;
+    double supply = 0;
+  };
+  /// The set is the `marked` nodes, or all others if `is_complement`.
+  struct Found {
+    std::span<const int> marked;
+    const std::vector<char>& is_marked;
+    bool is_complement;
+  };
+  using Visit = std::function<void(const Found&)>;
+
+  SetWalk(const Network& network, Random& random);
+
+  /// By arc.
+  void set_weights(const std::vector<Weight>& weights);
+
+  /// Grows a set, or its complement, from a node. Visits each new set with less than `most_open` entrances.
+  void walk(int seed, bool is_complement, double most_open, const Visit& visit);
+
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  /// Its entrances and what it lacks, or the change in those if a node is marked.
+  struct Balance {
+    double open = 0;
+    double missing = 0;
+  };
+  struct Edge {
+    int other;
+    Weight weight;
+  };
+
+  void toggle(int node, const std::vector<Balance>& alone);
+  [[nodiscard]] int best_toggle(int seed, int step, double pull) const;
+
+  const Network& network_;
+  Random& random_;
+  std::vector<std::vector<Edge>> edges_;
+  std::vector<Balance> alone_inside_;
+  std::vector<Balance> alone_outside_;
+  Balance whole_;
+
+  std::vector<Balance> change_;
+  std::vector<char> is_marked_;
+  std::vector<char> is_near_;
+  std::vector<int> near_;  ///< The marked nodes and their neighbours.
+  std::vector<int> marked_;
+  std::vector<int> tabu_until_;
+  Balance balance_;
+  std::vector<std::uint64_t> keys_;
+  std::uint64_t hash_ = 0;
+  std::vector<std::uint64_t> seen_;  ///< A cache of hashes; a set that drops out is only visited again.
+  double work_ = 0;
+};
+
+}  // namespace ndcl
