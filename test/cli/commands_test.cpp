@@ -134,7 +134,7 @@ TEST_F(Program, RefusesBadUsage) {
 
 TEST_F(Program, HelpManualAndCompletionListTheSameOptions) {
   const auto options_in = [&](const std::string& command) {
-    std::istringstream words(expect_success(command + R"( | tr -d '\\' | grep -o -e '--[a-z][a-z-]*')"));
+    std::istringstream words(expect_success(command + R"( | sed 's/\\-/-/g' | grep -o -e '--[a-z][a-z-]*')"));
     return std::set<std::string>(std::istream_iterator<std::string>(words), {});
   };
   const auto in_help =
