@@ -2,6 +2,7 @@
 
 #include "io/planner/reading.hpp"
 #include "model/random.hpp"
+#include "ndcl/solve.hpp"
 #include "support/cases.hpp"
 #include "support/random_instance.hpp"
 #include "support/shell_command.hpp"
@@ -65,6 +66,31 @@ TEST(Writing, WarnsOfWhatACarrierCannotHold) {
               AllOf(HasSubstr("--max-sites 2"), HasSubstr("EPSG:25832"), HasSubstr("geometry")));
   EXPECT_THAT(render_graphml(instance, nullptr, graph.options.on_message), Not(HasSubstr("\a")));
   EXPECT_THAT(graph.heard, AllOf(HasSubstr("control characters"), Not(HasSubstr("max_sites"))));
+}
+
+// The costs are those of docs/planning.md, and were confirmed with cbc.
+TEST(Examples, TheSheetsGiveTheGuidesFigures) {
+  test::ScratchFolder folder;
+  std::filesystem::copy(NDCL_DATA_DIR "/heat", folder.path());
+  const auto cost_after = [&](const char* table, const std::string& row_start, const std::string& cell) {
+    std::string text = folder.read(table);
+    folder.write(table, text.insert(text.find(row_start) + row_start.size(), cell));
+    const Instance instance =
+        read_instance(folder.path(), {.fixed_cost_per_length = 700, .unit_cost_per_length = 0.1});
+    return solve(instance, {.gap = 0, .threads = 1}).cost.value();
+  };
+  EXPECT_NEAR(cost_after("arcs.csv", "", ""), 1'816'640, 0.01);
+  EXPECT_NEAR(cost_after("arcs.csv", "Town hall,Bridge,310,yes,,", "open"), 1'779'360, 0.01);
+  EXPECT_NEAR(cost_after("nodes.csv", "320000,40,", "open"), 2'029'720, 0.01);
+  EXPECT_NEAR(cost_after("nodes.csv", "Garden centre,60,720,60,", "2000"), 1'873'400, 0.01);
+}
+
+TEST(Examples, TheTownsLayersFormTheGuidesNetwork) {
+  const std::filesystem::path town = NDCL_DATA_DIR "/town";
+  const Instance instance =
+      read_instance({town / "streets.geojson", town / "homes.geojson", town / "cabinets.geojson"});
+  EXPECT_EQ(instance.nodes.size(), 509U);
+  EXPECT_EQ(instance.arcs.size(), 526U);
 }
 
 class WritingAPlan : public testing::Test {

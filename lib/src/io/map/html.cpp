@@ -77,6 +77,7 @@ void append_row(std::string& out, const Sheet& sheet, std::size_t row) {
 std::string scene_json(const Scene& scene, const Sheet& nodes, const Sheet& arcs) {
   std::string out = "{\"width\":" + number_text(scene.width) + ",\"height\":" + number_text(scene.height) +
                     ",\"symbolSize\":" + number_text(scene.symbol_size) +
+                    ",\"customerRadius\":" + number_text(scene.customer_radius) +
                     ",\"metresPerUnit\":" + number_text(scene.metres_per_unit.value_or(0));
   const auto append_name = [&](const Sheet::Column& column) { append_json_string(out, column.name); };
   append_array(out += ",\n\"nodeColumns\":", nodes.columns, append_name);

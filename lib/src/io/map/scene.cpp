@@ -127,7 +127,9 @@ Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
   const Projection project(instance, points, scene.laid_out);
   project.describe(scene);
   std::ranges::transform(points, points.begin(), project);
-  scene.symbol_size = std::min(1.0, 30 / std::sqrt(static_cast<double>(points.size() + 1)));
+  const double nodes_across = std::sqrt(static_cast<double>(points.size() + 1));
+  scene.symbol_size = std::min(1.0, 30 / nodes_across);
+  scene.customer_radius = std::clamp(50 / nodes_across, 3.2, 6.0);
 
   const auto site_colours = plan ? colour_sites(*plan, points) : std::vector<std::string_view>{};
   const auto colour_of = [&](const std::optional<std::size_t>& site) {

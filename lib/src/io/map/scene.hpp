@@ -38,6 +38,8 @@ struct Scene {
   double width = 0;
   double height = 0;
   double symbol_size = 1;  ///< The factor, at most 1, that keeps symbols apart when the whole map shows.
+  double customer_radius =
+      3;  ///< In pixels. In a small network it is large enough to show on the widest arc.
   std::optional<double> metres_per_unit{};  ///< For a scale bar, if the coordinates tell.
   bool laid_out = false;                    ///< The positions are ours, and mean nothing.
   std::vector<Marker> markers{};            ///< One for each node.

@@ -77,14 +77,15 @@ class Drawing {
     out_ += "\"/>\n";
   }
 
-  void marker(const Scene::Marker& marker, double size) {
+  void marker(const Scene::Marker& marker, double size, double customer_radius) {
     const auto [x, y] = marker.at;
     if (marker.symbol == Symbol::customer) {
-      shape("circle", {{"cx", x}, {"cy", y}, {"r", 3.2 * size}}, marker.colour);
+      shape("circle", {{"cx", x}, {"cy", y}, {"r", customer_radius * size}}, marker.colour);
     } else if (marker.symbol == Symbol::unserved) {
       const double bold = std::max(size, 0.5);
-      shape("circle", {{"cx", x}, {"cy", y}, {"r", 5 * bold}, {"stroke-width", 2.4 * bold}}, "#fff",
-            marker.colour);
+      shape("circle",
+            {{"cx", x}, {"cy", y}, {"r", (customer_radius + 1.8) * bold}, {"stroke-width", 2.4 * bold}},
+            "#fff", marker.colour);
     } else {
       const bool open = marker.symbol == Symbol::open_site;
       const double side = open ? 17 * std::max(size, 0.5) : 10 * std::max(size, 0.3);
@@ -117,7 +118,7 @@ void draw_network(Drawing& svg, const Scene& scene, const Legend& legend) {
   for (const Symbol layer : {Symbol::customer, Symbol::unused_site, Symbol::unserved, Symbol::open_site}) {
     for (const Scene::Marker& marker : scene.markers) {
       if (marker.symbol == layer) {
-        svg.marker(marker, scene.symbol_size);
+        svg.marker(marker, scene.symbol_size, scene.customer_radius);
       }
     }
   }
@@ -152,7 +153,7 @@ double draw_bars(Drawing& svg, std::string_view heading, std::span<const Legend:
 
 double draw_key(Drawing& svg, double y) {
   const auto entry = [&](Point at, Symbol symbol, std::string_view colour, std::string_view label) {
-    svg.marker({at, symbol, colour}, 0.9);
+    svg.marker({at, symbol, colour}, 0.9, 4);
     svg.text({at.x + 16, at.y + 5}, 14, label);
   };
   entry({8, y + 20}, Symbol::open_site, Scene::neutral_colour, "Open site");

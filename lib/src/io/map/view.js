@@ -153,9 +153,9 @@ class MapView {
     const size = least => Math.max(this.symbolSize, least) / this.zoom;
     pen.beginPath();
     if (symbol === CUSTOMER) {
-      pen.arc(x, y, 3.2 * size(0), 0, 2 * Math.PI);
+      pen.arc(x, y, this.scene.customerRadius * size(0), 0, 2 * Math.PI);
     } else if (symbol === UNSERVED) {
-      pen.arc(x, y, 5 * size(0.5), 0, 2 * Math.PI);
+      pen.arc(x, y, (this.scene.customerRadius + 1.8) * size(0.5), 0, 2 * Math.PI);
       pen.lineWidth = 2.4 * size(0.5);
     } else {
       const side = symbol === OPEN_SITE ? 17 * size(0.5) : 10 * size(0.3);
@@ -176,8 +176,10 @@ class MapView {
     pen.scale(1 / this.zoom, 1 / this.zoom);
     Object.assign(pen, {font: '600 13px sans-serif', lineWidth: 4, strokeStyle: '#fff', fillStyle: INK});
     for (const site of sites) {
-      const label = [String(site.row[1]).slice(0, 30), (site.x - origin.x) * this.zoom + 12,
-                     (site.y - origin.y) * this.zoom - 10];
+      const text = String(site.row[1]).slice(0, 30), x = (site.x - origin.x) * this.zoom;
+      const leftwards = x + pen.measureText(text).width > this.canvas.clientWidth;
+      pen.textAlign = leftwards ? 'right' : 'left';
+      const label = [text, x + (leftwards ? -12 : 12), (site.y - origin.y) * this.zoom - 10];
       pen.strokeText(...label);
       pen.fillText(...label);
     }
