@@ -12,11 +12,11 @@
 namespace ndcl {
 
 Effort root_effort() {
-  return {5, 5, 0.01, 0.3};
+  return {5, 5, 0.5, 0.3, true};
 }
 
 Effort tree_effort() {
-  return {3, 8, 0.15, 0.1};
+  return {4, 8, 0.15, 0.1, false};
 }
 
 namespace {
@@ -58,14 +58,18 @@ Bounder::State Bounder::start_afresh(const Choices& choices, Design design, cons
   ascent_work_ += ascent.work;
   if (start(choices, ascent.point) == State::closed) return State::closed;
   if (!is_evaluated_) return State::rising;
-  if (!network_.has_capacities() && network_.has_fixed_pipes()) {
-    Guide paid_up(network_.arc_count());
-    for (int a = 0; a < network_.arc_count(); ++a) {
-      const bool is_paid =
-          choices[a] == Choice::built || relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed;
-      paid_up[a] = choices[a] == Choice::closed ? -1 : (is_paid ? 0.8F : 0);
+  if (!network_.has_capacities() || !network_.has_fixed_pipes()) {
+    Guide paid_up = guide_from(relaxation_, true);
+    for (const std::vector<int>* free : {&relaxation_.free_pipes(), &relaxation_.free_sites()}) {
+      for (const int a : *free) {
+        if (network_.has_fixed_pipes()) {
+          paid_up[a] = relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed ? 0.8F : 0;
+        } else if (!network_.has_capacities()) {
+          paid_up[a] = relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed ? 1 : -1;
+        }
+      }
     }
-    Design found = designer_.by_insertion(paid_up);
+    Design found = designer_.guided(paid_up);
     referee_.offer(found);
     if (found.cost < design.cost) design = std::move(found);
   }
@@ -87,6 +91,7 @@ Bounder::State Bounder::start_from(const Choices& choices, const DualPoint& poin
 Bounder::State Bounder::start(const Choices& choices, const DualPoint& point) {
   relaxation_.load(choices, point);
   rounds_ = reprieves_ = 0;
+  has_tried_flow_prices_ = false;
   progress_ = 0;
   evaluate();
   return is_closed() ? State::closed : State::rising;
@@ -137,21 +142,52 @@ Bounder::State Bounder::advance() {
 
   const double gap = std::min(referee_.cutoff() - before, std::max(before, 0.01 * referee_.cutoff()));
   const double estimate = relaxation_.estimate();
-  const bool root = effort_.least_progress < 0.05;
+  const bool root = effort_.is_root;
+  // The more there is to branch on, the less a branch gains, and the longer the root is worth working on.
+  const double least_progress =
+      root ? effort_.least_progress / (10 + relaxation_.fractional_count()) : effort_.least_progress;
   // While the averages cost much more than the bound, it has further to go.
   const double gained = std::max(bound_ - before, 0.3 * (std::min(estimate, referee_.cutoff()) - bound_) *
                                                       std::pow(root ? 0.95 : 0.85, rounds_)) /
                         gap;
-  const double memory = root ? 0.75 : 0.3;
-  progress_ = ++rounds_ == 1 ? std::max(gained, effort_.least_progress * (root ? 3 : 1.0))
+  const double memory = root ? 0.6 : 0.3;
+  progress_ = ++rounds_ == 1 ? std::max(gained, least_progress * (root ? 3 : 1.0))
                              : memory * progress_ + (1 - memory) * gained;
 
-  const bool has_stalled =
-      progress_ < effort_.least_progress && !(relaxation_.is_gathering_speed() && ++reprieves_ <= 4.0);
+  bool has_stalled = progress_ < least_progress && !(relaxation_.is_gathering_speed() && ++reprieves_ <= 4.0);
+  if ((has_stalled || rounds_ == 0.0) && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
+  if (is_closed()) return State::closed;
+  if (!is_evaluated_) return State::rising;
   fix_by_reduced_cost(has_stalled);
   if (is_closed()) return State::closed;
   if (!has_stalled && is_evaluated_) add_cuts();
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
+}
+
+/// Where flow costs rule and sites are settled, a min-cost flow prices the capacities exactly. Steps can take
+/// very long to get there, if a chain of full sites overflows by a trickle. Returns whether that gained.
+bool Bounder::try_flow_prices() {
+  if (wants_dicuts_ || !network_.has_capacities() || !relaxation_.free_sites().empty()) return false;
+  has_tried_flow_prices_ = true;
+  const FlowResult result = designer_.route_freely(choices());
+  if (result == FlowResult::infeasible) bound_ = infinity;
+  if (result != FlowResult::optimal) return false;
+
+  const double before = last_bound_;
+  const DualPoint present = relaxation_.save();
+  DualPoint repriced = present;
+  repriced.capacity_prices.clear();
+  repriced.capacity_boosts.clear();
+  for (const int a : relaxation_.decisions()) {
+    const double price = designer_.capacity_price(a);
+    if (price > 0)
+      repriced.capacity_prices.push_back({a, static_cast<float>(price * network_.arc(a).capacity)});
+  }
+  relaxation_.load(choices(), repriced);
+  if (!evaluate() || last_bound_ > before) return true;
+  relaxation_.load(choices(), present);
+  evaluate();
+  return false;
 }
 
 void Bounder::add_cuts() {

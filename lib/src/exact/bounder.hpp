@@ -18,6 +18,7 @@ struct Effort {
   /// It has stalled when a round closes less than this share of the gap, on a running average.
   double least_progress;
   double heuristic_share;  ///< Of its work.
+  bool is_root;
 };
 
 [[nodiscard]] Effort root_effort();
@@ -61,6 +62,7 @@ class Bounder {
   /// Returns false if the subproblem is closed, or time has run out.
   bool evaluate();
   void iterate(int evaluations, int steps);
+  [[nodiscard]] bool try_flow_prices();
   void add_cuts();
   [[nodiscard]] bool is_closed();
   [[nodiscard]] double bounding_work() const;
@@ -82,6 +84,7 @@ class Bounder {
   double bound_ = 0;
   double last_bound_ = 0;  ///< At the present multipliers.
   bool is_evaluated_ = false;
+  bool has_tried_flow_prices_ = false;
   double progress_ = 0;
   double ascent_work_ = 0;
   double design_credit_ = 0;  ///< Work that heuristics may still spend.

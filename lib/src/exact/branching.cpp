@@ -37,9 +37,10 @@ std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory
     }
   };
   consider(relaxation.free_sites(), 0.05);
-  if (candidates.empty() || 1.0 == 0) {
-    const std::size_t had = candidates.size();
-    if (had == 0) consider(relaxation.free_sites(), 1e-4);
+  // With the last few sites settled, capacities can be priced exactly.
+  if (candidates.empty() && count_of(relaxation.free_sites()) <= 4.0) consider(relaxation.free_sites(), 0);
+  if (candidates.empty()) {
+    consider(relaxation.free_sites(), 1e-4);
     consider(relaxation.free_pipes(), 1e-4);
   }
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
@@ -91,13 +92,18 @@ Split split(Bounder& bounder, GainHistory& history, const Referee& referee, cons
   const double cutoff = referee.cutoff();
   Split result{bounder.choices(), bounder.relaxation().save(), {}};
   std::vector<Candidate> candidates = find_candidates(bounder, history, cutoff - bound);
-  if (candidates.empty()) {
+  // Prices take long to expose a subproblem that closed pipes have made infeasible, and a flow does it at
+  // once.
+  const Network& network = bounder.relaxation().network();
+  const bool has_only_pipes = bounder.relaxation().free_sites().empty();
+  if (candidates.empty() || (network.has_capacities() && has_only_pipes)) {
     const int arc = bounder.arc_needed_by_flow();
     // An interrupted flow proves nothing.
     if (arc == no_arc && watch.expired()) referee.exclude(bound);
     if (arc == no_arc) return result;
-    candidates.push_back({arc, bounder.relaxation().mean(arc), {}, {bound, bound}});
-  } else if (probe_candidates(bounder, history, cutoff, candidates, result)) {
+    if (candidates.empty()) candidates.push_back({arc, bounder.relaxation().mean(arc), {}, {bound, bound}});
+  }
+  if (probe_candidates(bounder, history, cutoff, candidates, result)) {
     result.children.push_back({bound});
     return result;
   }

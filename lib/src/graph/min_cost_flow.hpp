@@ -29,6 +29,9 @@ class MinCostFlow {
   /// flow has `<= 0`. A node out of reach is at infinity.
   [[nodiscard]] const std::vector<double>& potential() const { return potential_; }
 
+  /// What one more unit of an arc's capacity would save.
+  [[nodiscard]] double price(int a) const { return price_[a]; }
+
   /// After `infeasible`: nodes whose demand exceeds the capacity of the arcs into them.
   [[nodiscard]] const std::vector<int>& starved() const { return settled_; }
 

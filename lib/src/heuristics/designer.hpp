@@ -37,6 +37,7 @@ class Designer {
 
   /// The cheapest flow if every arc that is not closed were there for nothing.
   FlowResult route_freely(const Choices& choices);
+  [[nodiscard]] double capacity_price(int a) const { return min_cost_flow_.price(a); }
   [[nodiscard]] const Flow& routed() const { return min_cost_flow_.flow(); }
 
   [[nodiscard]] double work() const { return editor_.work() + min_cost_flow_.work() + sweep_work_; }

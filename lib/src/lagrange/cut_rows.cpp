@@ -28,7 +28,7 @@ void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& 
       heaviest = std::max(heaviest, std::abs(weight));
     }
     if (heaviest > 0)
-      ahead_[index].step = 0.1 * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
+      ahead_[index].step = 0.15 * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
     if (!row.cut->is_mixed()) continue;
     ahead_[index].step = 1.0 * (heaviest > 0 ? ahead_[index].step : 0.1 * scale[row.cut->mixed.arcs.front()]);
   }

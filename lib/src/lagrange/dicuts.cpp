@@ -62,7 +62,10 @@ void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& s
   double violation = 1;
   for (const int a : entrances_) {
     if (weights_[a].supply > 0 || relaxation.choices()[a] == Choice::closed) continue;
-    const double weight = std::min(1.0, network_.arc(a).capacity / missing);
+    const int head = network_.arc(a).head;
+    const double most_flow = std::min(network_.arc(a).capacity,
+                                      network_.arcs_from(head).empty() ? network_.demand(head) : infinity);
+    const double weight = std::min(1.0, most_flow / missing);
     const double by_choice = network_.is_decision(a) ? weight * relaxation.mean(a) : infinity;
     const double by_flow = mixed ? loads_[a] / missing : infinity;
     if (by_flow < by_choice - 0.05) {

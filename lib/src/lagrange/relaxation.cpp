@@ -104,10 +104,10 @@ void Relaxation::adapt_steps() {
   }
   if (0.0 > 0) cuts_.adapt_steps();
   for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
-    const double factor = free == &free_pipes_ ? 0.5 : 0.5;
+    const double factor = free == &free_pipes_ ? (network_.is_pure_connection() ? 0.15 : 0.8) : 0.3;
     for (const int a : *free) {
-      roads_.arcs[a].step = static_cast<float>(factor * scale_[a] /
-                                               (0.0 > 0 ? std::sqrt(sharers_[a] + 1.0) : sharers_[a] + 1.0));
+      roads_.arcs[a].step =
+          static_cast<float>(factor * scale_[a] / (sharers_[a] / (1 + sharers_[a] / 100.0) + 1.0));
     }
   }
 }
@@ -160,7 +160,6 @@ bool Relaxation::step() {
 /// Moves each y[a] to where its rows will just pay its fixed cost.
 void Relaxation::move_means() {
   std::vector<Pull>& pulls = members_.front()->stepper.pulls;
-  if (cuts_.size() > 0 && 0.0 > 0) random_.shuffle(free_pipes_);
   for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
     for (const int a : *free) {
       Pull pull = std::exchange(pulls[a], {});
@@ -169,7 +168,7 @@ void Relaxation::move_means() {
         --naps_[a];
         continue;
       }
-      pull.stiffness += 0.5 * arc.step;
+      pull.stiffness += 0.3 * arc.step;
       const double fixed = network_.arc(a).fixed;
       const auto [change, paid] = cuts_.best_move(a, arc.mean, pull, fixed);
       if (change == 0) {
@@ -182,6 +181,12 @@ void Relaxation::move_means() {
       cuts_.move(a, static_cast<double>(moved) - std::exchange(arc.mean, moved));
     }
   }
+}
+
+int Relaxation::fractional_count() const {
+  const auto is_fractional = [&](int a) { return mean(a) > 0.05 && mean(a) < 0.95; };
+  return static_cast<int>(std::ranges::count_if(free_pipes_, is_fractional) +
+                          std::ranges::count_if(free_sites_, is_fractional));
 }
 
 double Relaxation::estimate() const {

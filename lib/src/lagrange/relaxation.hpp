@@ -52,6 +52,7 @@ class Relaxation {
 
   /// The average of y[a].
   [[nodiscard]] double mean(int a) const { return roads_.arcs[a].mean; }
+  [[nodiscard]] int fractional_count() const;
   /// The average flow on each arc.
   void average_loads(std::vector<double>& loads) const;
   [[nodiscard]] bool has_room_for_mixed_cuts() const { return roads_.mixed.count < MixedRows::most; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <numeric>
 #include <utility>
 
 #include "lagrange/relaxation.hpp"
@@ -101,6 +102,15 @@ void Relaxation::classify_arcs() {
     if (is_built && arc.kind != LinkKind::pipe) uncovered_ -= arc.capacity;
     if (choices_[a] == Choice::free) (arc.kind == LinkKind::pipe ? free_pipes_ : free_sites_).push_back(a);
   }
+  // Sites of a few standard sizes cover only multiples of their common divisor.
+  std::int64_t divisor = 0;
+  for (const int a : free_sites_) {
+    if (network_.arc(a).capacity < uncovered_)
+      divisor = std::gcd(divisor, static_cast<std::int64_t>(network_.arc(a).capacity));
+  }
+  if (divisor > 1)
+    uncovered_ =
+        static_cast<double>((static_cast<std::int64_t>(uncovered_) + divisor - 1) / divisor * divisor);
 }
 
 void Relaxation::load_capacities(const DualPoint& point) {
@@ -114,7 +124,7 @@ void Relaxation::load_capacities(const DualPoint& point) {
     // A row that one customer can swamp must not be stiffer than that customer's own rows.
     const double room = std::min(1.0, arc.capacity / (3.0 * felt_demand_));
     const double for_flow = (arc.kind == LinkKind::pipe ? 0.02 : 0.1) * per_unit * arc.capacity;
-    const double step = room * (for_flow + (choices_[a] == Choice::free ? 0.1 * scale_[a] : 0));
+    const double step = room * (for_flow + (choices_[a] == Choice::free ? 0.2 * scale_[a] : 0));
     capacity_rows_.push_back({a, 1 / arc.capacity, step, 0, 0, {}});
   }
   roads_.capacity_row_count = count_of(capacity_rows_);

@@ -41,13 +41,13 @@ std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, dou
       for (int site = 0; site < count; ++site)
         rest -= target_[site] > open_from ? cover_.items[site].size : 0;
       const double fraction = rest / divisor - std::floor(rest / divisor);
-      if (fraction == 0) continue;
+      const bool rounds = fraction > 1e-3;
       const auto rounded = [&](double size) {
         const double whole = std::floor(size / divisor);
-        return whole + std::min(1.0, (size / divisor - whole) / fraction);
+        return rounds ? whole + std::min(1.0, (size / divisor - whole) / fraction) : size / divisor;
       };
       cut.terms.clear();
-      cut.least = std::ceil(rest / divisor);
+      cut.least = rounds ? std::ceil(rest / divisor) : rest / divisor;
       double reached = 0;
       double squared = 0;
       for (int site = 0; site < count; ++site) {
