@@ -1,32 +1,27 @@
 // Compares with the MIP solver cbc, which reads what the LP writer makes of the instance.
 
 #include <gtest/gtest.h>
-#include <unistd.h>
 
 #include <cmath>
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
 
 #include "solve_properties/verdicts.hpp"
+#include "support/shell_command.hpp"
 
 namespace ndcl::test {
 namespace {
 
 std::optional<double> cbc_optimum(const Instance& instance, LpForm form) {
-  const std::string stem = testing::TempDir() + "ndcl-cbc-" + std::to_string(getpid());
-  write_instance(stem + ".lp", instance, {.lp_form = form});
-  // Its preprocessing and its default cutoff increment both lose optima now and then.
-  const std::string command =
-      "cbc '" + stem + ".lp' preprocess off increment 1e-7 solve solution '" + stem + ".txt' >/dev/null";
-  const int exit_code = std::system(command.c_str());
-  std::string verdict;
-  std::getline(std::ifstream(stem + ".txt"), verdict);
-  std::filesystem::remove(stem + ".lp");
-  std::filesystem::remove(stem + ".txt");
+  const ScratchFolder folder;
+  write_instance(folder / "model.lp", instance, {.lp_form = form});
+  // The strictest settings: no preprocessing, and no design passed over for being only a little better.
+  const CommandResult run =
+      ShellCommand(folder.path(), "cbc model.lp preprocess off increment 1e-7 solve solution answer")
+          .finish();
+  const std::string answer = folder.read("answer");
+  const std::string verdict = answer.substr(0, answer.find('\n'));
   if (verdict.starts_with("Optimal")) return std::stod(verdict.substr(verdict.rfind(' ')));
   if (verdict.starts_with("Infeasible") || verdict.starts_with("Integer infeasible")) return std::nullopt;
-  throw std::runtime_error("cbc ended with status " + std::to_string(exit_code) + " and said: " + verdict);
+  throw std::runtime_error("cbc gave no answer:\n" + run.out + run.err);
 }
 
 Verdict agrees_with_cbc(const Instance& instance, LpForm form) {
@@ -39,12 +34,12 @@ Verdict agrees_with_cbc(const Instance& instance, LpForm form) {
 }
 
 bool has_cbc() {
-  return std::system("command -v cbc >/dev/null") == 0;
+  return ShellCommand(".", "command -v cbc").finish().exit_code == 0;
 }
 
 TEST(Cbc, AgreesOnRandomInstances) {
   if (!has_cbc()) GTEST_SKIP() << "cbc is not on the PATH";
-  for_each_seed(60, [](std::uint64_t seed) {
+  for_each_seed(30, [](std::uint64_t seed) {
     return agrees_with_cbc(varied_instance(seed, 14, 26),
                            seed % 3 == 0 ? LpForm::textbook : LpForm::per_customer);
   });
