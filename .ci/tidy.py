@@ -2,11 +2,13 @@
 """Runs clang-tidy on the given sources, several to a translation unit.
 
 Nearly all of clang-tidy's time goes on the standard, Boost and GoogleTest headers, so reading them once for
-a whole folder is several times faster. Sources whose private names clash are split up again.
+many sources is several times faster. A source whose private names clash with another's waits
+for a later unit.
 """
 
 import argparse
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -17,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
+GROUP_SIZE = 50
 
 # For sources that the main build does not compile, such as test/consumer.
 CALLER_FLAGS = ("-std=c++20", f"-I{CHECKOUT}/lib/include")
@@ -40,27 +43,44 @@ def make_groups(sources: list[Path], build: Path) -> list[Group]:
     flags = read_flags(build)
     members = defaultdict(list)
     for source in sources:
-        members[source.parent, flags.get(source, CALLER_FLAGS)].append(source)
-    groups = [Group(paths, shared_flags) for (_, shared_flags), paths in members.items()]
+        members[flags.get(source, CALLER_FLAGS)].append(source)
+    # Most templates in those headers are never used, and the last flag leaves them unread.
+    groups = [Group(paths[start:start + GROUP_SIZE], (*shared_flags, "-w", "-fdelayed-template-parsing"))
+              for shared_flags, paths in members.items() for start in range(0, len(paths), GROUP_SIZE)]
     return sorted(groups, key=lambda group: -len(group.sources))
 
 
+def write_unit(unit: Path, sources: list[Path]) -> None:
+    unit.write_text("".join(f'#include "{source}"\n' for source in sources))
+
+
+def compatible_part(group: Group, unit: Path) -> list[Path]:
+    """Drops the sources that the compiler complains of, until the rest compile together or one is left."""
+    sources = group.sources
+    while len(sources) > 1:
+        write_unit(unit, sources)
+        result = subprocess.run(["clang++", "-fsyntax-only", "-ferror-limit=0", *group.flags, unit],
+                                capture_output=True, text=True)
+        if result.returncode == 0:
+            break
+        lines = re.findall(rf"^In file included from {re.escape(str(unit))}:(\d+)", result.stderr, re.M)
+        clashing = {sources[int(line) - 1] for line in lines} or {sources[-1]}
+        sources = [source for source in sources if source not in clashing] or sources[:1]
+    return sources
+
+
 def findings(group: Group) -> str:
-    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
-        unit.writelines(f'#include "{source}"\n' for source in group.sources)
-        unit.flush()
-        # Most templates in those headers are never used, and this leaves them unread.
-        arguments = [*group.flags, "-w", "-fdelayed-template-parsing"]
-        syntax = ["clang++", "-fsyntax-only", "-ferror-limit=1", *arguments, unit.name]
-        if len(group.sources) > 1 and subprocess.run(syntax, capture_output=True).returncode != 0:
-            half = len(group.sources) // 2
-            parts = group.sources[:half], group.sources[half:]
-            return "".join(findings(Group(part, group.flags)) for part in parts)
-        tidy = ["clang-tidy", "--quiet", f"--config-file={CHECKOUT}/.clang-tidy", unit.name, "--", *arguments]
-        result = subprocess.run(tidy, capture_output=True, text=True)
-    if result.returncode == 0:
-        return ""
-    return result.stdout or f"clang-tidy failed in {group.sources[0].parent}:\n{result.stderr}"
+    with tempfile.TemporaryDirectory() as folder:
+        unit = Path(folder, "unit.cpp")
+        sources = compatible_part(group, unit)
+        write_unit(unit, sources)
+        result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={CHECKOUT}/.clang-tidy", unit,
+                                 "--", *group.flags], capture_output=True, text=True)
+    report = ""
+    if result.returncode != 0:
+        report = result.stdout or f"clang-tidy failed near {sources[0]}:\n{result.stderr}"
+    rest = [source for source in group.sources if source not in sources]
+    return report + (findings(Group(rest, group.flags)) if rest else "")
 
 
 def main() -> int:

@@ -6,7 +6,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(ndcl ${sources})
 add_library(ndcl::ndcl ALIAS ndcl)
 ndcl_use_internals(ndcl)
-target_precompile_headers(ndcl PRIVATE ${ndcl_common_headers})
+target_precompile_headers(ndcl PRIVATE ${ndcl_common_headers} <boost/graph/compressed_sparse_row_graph.hpp>)
 target_include_directories(ndcl PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ndcl PUBLIC Threads::Threads

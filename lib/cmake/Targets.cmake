@@ -47,7 +47,7 @@ endfunction()
 
 # Reading the same system headers for each source is a third of a full build. A compiler cache does better
 # without precompiled headers, and a parent project's tools may not expect them.
-if(NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_COMPILER_LAUNCHER)
+if(NOT DEFINED CMAKE_DISABLE_PRECOMPILE_HEADERS AND (NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_COMPILER_LAUNCHER))
   set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
 endif()
 set(ndcl_common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
