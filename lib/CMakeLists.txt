@@ -7,6 +7,7 @@ add_library(ndcl ${sources})
 add_library(ndcl::ndcl ALIAS ndcl)
 ndcl_use_internals(ndcl)
 target_precompile_headers(ndcl PRIVATE ${ndcl_common_headers} <boost/graph/compressed_sparse_row_graph.hpp>)
+ndcl_compile_by_folder(ndcl ${sources})
 target_include_directories(ndcl PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ndcl PUBLIC Threads::Threads

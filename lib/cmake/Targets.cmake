@@ -52,3 +52,17 @@ if(NOT DEFINED CMAKE_DISABLE_PRECOMPILE_HEADERS AND (NOT PROJECT_IS_TOP_LEVEL OR
 endif()
 set(ndcl_common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
                         <stop_token> <string> <unordered_map> <vector>)
+
+# Compiles the sources of each folder as one unit, which instantiates their common templates once. Private names
+# must then be unique within a folder. -DCMAKE_UNITY_BUILD=OFF compiles them apart, as a subproject does.
+function(ndcl_compile_by_folder target)
+  if(DEFINED CMAKE_UNITY_BUILD OR NOT PROJECT_IS_TOP_LEVEL)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(group ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

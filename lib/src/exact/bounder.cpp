@@ -1,7 +1,6 @@
 #include "exact/bounder.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -10,15 +9,6 @@
 #include "lagrange/support_cuts.hpp"
 
 namespace ndcl {
-
-Effort root_effort() {
-  return {5, 5, 0.5, 0.3, true};
-}
-
-Effort tree_effort() {
-  return {4, 8, 0.15, 0.1, false};
-}
-
 namespace {
 
 /// Where flow costs far outweigh fixed costs, the relaxation meets a dicut with an arc that it never uses.
@@ -59,21 +49,11 @@ Bounder::State Bounder::start_afresh(const Choices& choices, Design design, cons
   if (start(choices, ascent.point) == State::closed) return State::closed;
   if (!is_evaluated_) return State::rising;
   if (!network_.has_capacities() || !network_.has_fixed_pipes()) {
-    Guide paid_up = guide_from(relaxation_, true);
-    for (const std::vector<int>* free : {&relaxation_.free_pipes(), &relaxation_.free_sites()}) {
-      for (const int a : *free) {
-        if (network_.has_fixed_pipes()) {
-          paid_up[a] = relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed ? 0.8F : 0;
-        } else if (!network_.has_capacities()) {
-          paid_up[a] = relaxation_.reduced_cost(a) <= 1e-6 * network_.arc(a).fixed ? 1 : -1;
-        }
-      }
-    }
-    Design found = designer_.guided(paid_up);
+    Design found = designer_.guided(guide_by_payments(relaxation_));
     referee_.offer(found);
     if (found.cost < design.cost) design = std::move(found);
   }
-  if (!design.flow.empty() && 1.0 > 0 && !is_closed()) {
+  if (!design.flow.empty() && !is_closed()) {
     start_at_design(network_, design.flow, ascent.point);
     start(choices, ascent.point);
   }
@@ -90,9 +70,8 @@ Bounder::State Bounder::start_from(const Choices& choices, const DualPoint& poin
 
 Bounder::State Bounder::start(const Choices& choices, const DualPoint& point) {
   relaxation_.load(choices, point);
-  rounds_ = reprieves_ = 0;
+  pace_ = {};
   has_tried_flow_prices_ = false;
-  progress_ = 0;
   evaluate();
   return is_closed() ? State::closed : State::rising;
 }
@@ -120,11 +99,12 @@ void Bounder::iterate(int evaluations, int steps) {
 }
 
 double Bounder::probe(const Choices& choices, const DualPoint& point, int arc, Choice choice) {
+  constexpr int evaluations = 3;
   if (watch_.expired()) return 0;
   choices_ = choices;
   decide(network_, arc, choice, choices_);
   bound_ = 0;
-  if (start(choices_, point) != State::closed) iterate(3, 8);
+  if (start(choices_, point) != State::closed) iterate(evaluations, tree_effort.steps);
   (void)is_closed();
   return bound_;
 }
@@ -136,26 +116,16 @@ Bounder::State Bounder::advance() {
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
 
-  design_credit_ += effort_.heuristic_share * (bounding_work() - work_before);
-  look_for_designs();
+  scout_.earn(effort_.heuristic_share * (bounding_work() - work_before));
+  // A design of a large network takes long, and the averages are no guide until the prices have settled.
+  const bool is_too_early = network_.node_count() > large_network_nodes && effort_.is_root &&
+                            pace_.rounds() < 2 && last_bound_ < bound_;
+  if (!is_too_early) scout_.look(relaxation_, designer_, referee_);
   if (is_closed()) return State::closed;
 
-  const double gap = std::min(referee_.cutoff() - before, std::max(before, 0.01 * referee_.cutoff()));
-  const double estimate = relaxation_.estimate();
-  const bool root = effort_.is_root;
-  // The more there is to branch on, the less a branch gains, and the longer the root is worth working on.
-  const double least_progress =
-      root ? effort_.least_progress / (10 + relaxation_.fractional_count()) : effort_.least_progress;
-  // While the averages cost much more than the bound, it has further to go.
-  const double gained = std::max(bound_ - before, 0.3 * (std::min(estimate, referee_.cutoff()) - bound_) *
-                                                      std::pow(root ? 0.95 : 0.85, rounds_)) /
-                        gap;
-  const double memory = root ? 0.6 : 0.3;
-  progress_ = ++rounds_ == 1 ? std::max(gained, least_progress * (root ? 3 : 1.0))
-                             : memory * progress_ + (1 - memory) * gained;
-
-  bool has_stalled = progress_ < least_progress && !(relaxation_.is_gathering_speed() && ++reprieves_ <= 4.0);
-  if ((has_stalled || rounds_ == 0.0) && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
+  bool has_stalled =
+      pace_.has_stalled(relaxation_, effort_, wants_dicuts_, before, bound_, referee_.cutoff());
+  if (has_stalled && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
   fix_by_reduced_cost(has_stalled);
@@ -192,9 +162,9 @@ bool Bounder::try_flow_prices() {
 
 void Bounder::add_cuts() {
   CutList cuts;
-  if (wants_dicuts_ && (relaxation_.free_sites().empty() || 1.0 > 0)) {
+  if (wants_dicuts_) {
     dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
-    if (1.0 > 0) std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
+    std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
   }
   site_cuts_.find(relaxation_, cuts);
   if (!cuts.empty()) relaxation_.add_cuts(cuts);
@@ -204,25 +174,11 @@ void Bounder::fix_by_reduced_cost(bool however_few) {
   choices_ = relaxation_.choices();
   const Fixer::Result fixed = fixer_.fix(relaxation_, last_bound_, referee_.cutoff(), choices_);
   const int free_count = count_of(relaxation_.free_pipes()) + count_of(relaxation_.free_sites());
+  // Loading anew costs about as much as an evaluation.
   if (fixed.count <= (however_few ? 0 : free_count / 30)) return;
   referee_.exclude(fixed.least_excluded);
   relaxation_.load(choices_, relaxation_.save());
   evaluate();
-}
-
-void Bounder::look_for_designs() {
-  if (design_credit_ < 0 && referee_.cost() < infinity) return;
-  const double before = designer_.work();
-  const Guide guide = guide_from(relaxation_, ++guides_ % 4 < 2);
-  bool is_new = true;
-  if (!network_.has_fixed_pipes()) {
-    std::uint64_t hash = 0;
-    for (const int a : network_.sites()) hash += guide[a] > 0 ? Random(a).next() : 0;
-    if (tried_sites_.size() > 1000000) tried_sites_.clear();
-    is_new = tried_sites_.insert(hash).second;
-  }
-  const bool gained = is_new && referee_.offer(designer_.guided(guide));
-  design_credit_ -= 0.03 * network_.arc_count() + (gained ? 0.3 : 1) * (designer_.work() - before);
 }
 
 int Bounder::arc_needed_by_flow() {

@@ -1,28 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_set>
 
-#include "heuristics/designer.hpp"
-#include "heuristics/incumbent.hpp"
+#include "exact/pace.hpp"
+#include "heuristics/scout.hpp"
 #include "lagrange/dicuts.hpp"
 #include "lagrange/fixing.hpp"
 #include "lagrange/site_cuts.hpp"
 
 namespace ndcl {
-
-/// How hard to work on one subproblem.
-struct Effort {
-  int evaluations;  ///< In a round.
-  int steps;        ///< Before each evaluation.
-  /// It has stalled when a round closes less than this share of the gap, on a running average.
-  double least_progress;
-  double heuristic_share;  ///< Of its work.
-  bool is_root;
-};
-
-[[nodiscard]] Effort root_effort();
-[[nodiscard]] Effort tree_effort();
 
 /// One thread's solver for a subproblem. It works in rounds: subgradient steps, fixing, cuts and designs.
 class Bounder {
@@ -53,6 +39,7 @@ class Bounder {
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Relaxation& relaxation() { return relaxation_; }
   [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
+  [[nodiscard]] bool wants_dicuts() const { return wants_dicuts_; }
   [[nodiscard]] Designer& designer() { return designer_; }
   [[nodiscard]] const Choices& choices() const { return relaxation_.choices(); }
   [[nodiscard]] double work() const { return bounding_work() + designer_.work(); }
@@ -67,7 +54,6 @@ class Bounder {
   [[nodiscard]] bool is_closed();
   [[nodiscard]] double bounding_work() const;
   void fix_by_reduced_cost(bool however_few);
-  void look_for_designs();
 
   const Network& network_;
   const Watch& watch_;
@@ -80,17 +66,13 @@ class Bounder {
   bool wants_dicuts_;
   Effort effort_{};
   Choices choices_;
-  std::unordered_set<std::uint64_t> tried_sites_;
+  Scout scout_;
+  Pace pace_;
   double bound_ = 0;
   double last_bound_ = 0;  ///< At the present multipliers.
+  double ascent_work_ = 0;
   bool is_evaluated_ = false;
   bool has_tried_flow_prices_ = false;
-  double progress_ = 0;
-  double ascent_work_ = 0;
-  double design_credit_ = 0;  ///< Work that heuristics may still spend.
-  int rounds_ = 0;
-  int reprieves_ = 0;
-  int guides_ = 0;
 };
 
 }  // namespace ndcl

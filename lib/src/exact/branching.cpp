@@ -24,6 +24,9 @@ struct Candidate {
 };
 
 std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory& history, double gap) {
+  constexpr double clearly_fractional = 0.05;
+  constexpr double barely_fractional = 1e-4;
+  constexpr int few_sites = 4;
   const Relaxation& relaxation = bounder.relaxation();
   std::vector<Candidate> candidates;
   const auto consider = [&](const std::vector<int>& arcs, double least_distance) {
@@ -36,32 +39,40 @@ std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory
       candidate.rate(gap);
     }
   };
-  consider(relaxation.free_sites(), 0.05);
+  consider(relaxation.free_sites(), clearly_fractional);
   // With the last few sites settled, capacities can be priced exactly.
-  if (candidates.empty() && count_of(relaxation.free_sites()) <= 4.0) consider(relaxation.free_sites(), 0);
+  if (candidates.empty() && count_of(relaxation.free_sites()) <= few_sites)
+    consider(relaxation.free_sites(), 0);
   if (candidates.empty()) {
-    consider(relaxation.free_sites(), 1e-4);
-    consider(relaxation.free_pipes(), 1e-4);
+    consider(relaxation.free_sites(), barely_fractional);
+    consider(relaxation.free_pipes(), barely_fractional);
   }
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
 }
 
+/// A probe adds no cuts, so it misjudges pipes where dicuts matter. In pure location, it costs more than it
+/// saves.
+bool is_worth_exploring(const Bounder& bounder, int arc) {
+  const Network& network = bounder.relaxation().network();
+  return network.tail(arc) == root_node ? network.has_fixed_pipes() : !bounder.wants_dicuts();
+}
+
 /// Probes candidates, and returns whether that settled any.
 bool probe_candidates(Bounder& bounder, GainHistory& history, double cutoff,
                       std::vector<Candidate>& candidates, Split& result) {
+  constexpr int most_misses = 3;
   const double bound = bounder.bound();
   const double gap = cutoff - bound;
   bool settled_any = false;
   double best_score = 0;
   int misses = 0;
   for (Candidate& candidate : candidates) {
-    const bool explores = misses < 3.0;
+    const bool explores = misses < most_misses && is_worth_exploring(bounder, candidate.arc);
     bool was_probed = false;
     for (const int side : {0, 1}) {
       GainHistory::Forecast& forecast = candidate.forecasts[side];
-      const bool is_wanted =
-          (explores && forecast.samples < 1.0) || (forecast.samples > 0 && forecast.gain > 1.0 * gap);
+      const bool is_wanted = forecast.samples > 0 ? forecast.gain > gap : explores;
       if (!is_wanted || result.choices[candidate.arc] != Choice::free) continue;
       was_probed = true;
       const double probed = bounder.probe(result.choices, result.point, candidate.arc, sides[side]);

@@ -23,13 +23,14 @@ GainHistory::Forecast GainHistory::forecast(int arc, Choice choice, double mean)
 }
 
 void GainHistory::learn(int arc, Choice choice, double mean, double gain, bool was_cut_short) {
+  constexpr double memory = 0.9;
   if (was_cut_short) gain = std::max(gain, forecast(arc, choice, mean).gain);
   const std::scoped_lock lock(mutex_);
   const Link& link = network_.arc(arc);
   const int side = choice == Choice::built ? 1 : 0;
   const double moved = distance(arc, choice, mean);
   Average& own = by_arc_[arc][side];
-  own = {0.9 * own.gain + gain, 0.9 * own.distance + moved, own.samples + 1};
+  own = {memory * own.gain + gain, memory * own.distance + moved, own.samples + 1};
   Average& all = by_kind_[link.kind == LinkKind::pipe ? 0 : 1][side];
   all.gain += gain;
   all.distance += moved * link.fixed;

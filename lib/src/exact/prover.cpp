@@ -56,7 +56,7 @@ Bounder::State Prover::step_at_root(Team& team) {
       count_of(network_->customers()) >= customers_for_threads && network_->has_fixed_pipes();
   root_->relaxation().use_team(is_large ? &team : nullptr);
   return is_new ? root_->start_afresh(network_->initial_choices(),
-                                      shrunk_network_ ? Design{} : incumbent_.design(), root_effort())
+                                      shrunk_network_ ? Design{} : incumbent_.design(), root_effort)
                 : root_->advance();
 }
 
@@ -92,7 +92,7 @@ void Prover::leave_root() {
                      typical_cost_,
                      root_->choices(),
                      relaxation.save(),
-                     guide_from(relaxation, false),
+                     guide_by_means(relaxation, false),
                      std::move(reduced_cost),
                      relaxation.bound_without_sites()};
   }

@@ -84,7 +84,7 @@ void Tree::solve(Worker& worker, OpenNode node) {
   if (child.arc != no_arc) decide(network_, child.arc, child.choice, worker.choices);
 
   Bounder& bounder = *worker.bounder;
-  Bounder::State state = bounder.start_from(worker.choices, *node.point, child.bound, tree_effort());
+  Bounder::State state = bounder.start_from(worker.choices, *node.point, child.bound, tree_effort);
   while (state == Bounder::State::rising && !watch_.expired()) state = bounder.advance();
   ++node_count_;
   const double gain = std::clamp(bounder.bound() - node.parent_bound, 0.0,

@@ -25,6 +25,7 @@ MinCostFlow::MinCostFlow(const Network& network, const Watch& watch)
       price_(network.arc_count(), 0) {}
 
 FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
+  if (watch_.expired()) return FlowResult::stopped;
   warm_start(cost);
   list_steps();
   double next_look = work() + 1e5;

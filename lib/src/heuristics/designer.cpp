@@ -1,14 +1,12 @@
 #include "heuristics/designer.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
+#include <utility>
 
 namespace ndcl {
 
 Designer::Designer(const Network& network, std::uint64_t seed, const Watch& watch)
     : network_(network),
-      watch_(watch),
       random_(seed),
       editor_(network),
       search_(editor_, random_, watch),
@@ -34,8 +32,8 @@ bool Designer::insert_all(const Guide& guide) {
     double fixed = guide[a] < 0 ? infinity : arc.fixed * (1 - trust * guide[a]);
     // A site's first customer should pay only its share, or few sites would open.
     if (network_.site_index(a) != no_arc && guide[a] == 0) {
-      fixed *= std::clamp(20.0 * network_.total_demand() / count_of(network_.customers()) / arc.capacity, 0.1,
-                          1.0);
+      fixed *=
+          std::clamp(3 * network_.total_demand() / count_of(network_.customers()) / arc.capacity, 0.04, 1.0);
     }
     editor_.set_fixed_cost(a, fixed);
   }
@@ -56,22 +54,21 @@ Design Designer::by_slopes(const Guide& guide) {
     const Link& arc = network_.arc(a);
     const double spread_over =
         std::min(arc.capacity, arc.tail == root_node ? network_.total_demand() : typical);
-    slopes_[a] = guide[a] < 0 ? infinity : arc.unit + arc.fixed * (1 - guide[a]) / spread_over;
+    // Spread over its whole capacity, a site that the guide doubts would look too cheap.
+    const double unwanted = arc.tail == root_node && guide[a] > 0 ? 3 : 1;
+    slopes_[a] = guide[a] < 0 ? infinity : arc.unit + unwanted * arc.fixed * (1 - guide[a]) / spread_over;
   }
   sweep_work_ += 0.1 * network_.arc_count();
   if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return {};
   if (!network_.has_fixed_pipes()) return priced(routed());
 
   Design best = priced(routed());
-  for (int round = 0; round < 1.0; ++round) {
-    for (int a = 0; a < network_.arc_count(); ++a) {
-      const Link& arc = network_.arc(a);
-      if (routed()[a] > 0) slopes_[a] = arc.unit + arc.fixed * (1 - 0.7 * guide[a]) / routed()[a];
-    }
-    if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) break;
-    Design next = priced(routed());
-    if (next.cost >= best.cost) break;
-    best = std::move(next);
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const Link& arc = network_.arc(a);
+    if (routed()[a] > 0) slopes_[a] = arc.unit + arc.fixed * (1 - 0.7 * guide[a]) / routed()[a];
+  }
+  if (min_cost_flow_.solve(slopes_) == FlowResult::optimal) {
+    if (Design next = priced(routed()); next.cost < best.cost) best = std::move(next);
   }
   return best.cost < infinity ? improved(best.flow) : best;
 }
@@ -106,36 +103,6 @@ FlowResult Designer::route_freely(const Choices& choices) {
     slopes_[a] = choices[a] == Choice::closed ? infinity : network_.arc(a).unit;
   min_cost_flow_.forget_prices();
   return min_cost_flow_.solve(slopes_);
-}
-
-Guide guide_from(const Relaxation& relaxation, bool by_last_pick) {
-  const Network& network = relaxation.network();
-  Guide guide(network.arc_count());
-  for (int a = 0; a < network.arc_count(); ++a) guide[a] = relaxation.choices()[a] == Choice::closed ? -1 : 1;
-  for (const int a : relaxation.free_pipes())
-    guide[a] = static_cast<float>(std::min(1.0, relaxation.mean(a)));
-
-  double uncovered = network.total_required();
-  int allowed = network.site_limit();
-  for (const int a : network.sites()) {
-    if (relaxation.choices()[a] != Choice::built) continue;
-    uncovered -= network.arc(a).capacity;
-    allowed -= network.counts_as_site(a) ? 1 : 0;
-  }
-  std::vector<int> sites = relaxation.free_sites();
-  for (int index = 0; index < count_of(sites); ++index) {
-    guide[sites[index]] = static_cast<float>(relaxation.mean(sites[index])) +
-                          (by_last_pick && relaxation.is_picked(index) ? 2.0F : 0.0F);
-  }
-  const auto liking = [&](int a) { return guide[a]; };
-  std::ranges::stable_sort(sites, std::greater{}, liking);
-  for (const int a : sites) {
-    const bool is_wanted = uncovered > 0 || liking(a) > (by_last_pick ? 1.5 : 0.5);
-    const bool opens = is_wanted && (!network.counts_as_site(a) || allowed-- > 0);
-    guide[a] = opens ? 1 : -1;
-    if (opens) uncovered -= network.arc(a).capacity;
-  }
-  return guide;
 }
 
 }  // namespace ndcl

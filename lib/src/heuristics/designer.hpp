@@ -5,15 +5,11 @@
 
 #include "graph/min_cost_flow.hpp"
 #include "heuristics/flow_editor.hpp"
+#include "heuristics/guide.hpp"
 #include "heuristics/incumbent.hpp"
 #include "heuristics/local_search.hpp"
-#include "lagrange/relaxation.hpp"
 
 namespace ndcl {
-
-/// How much each arc is believed to belong to a good design: 1 for surely, 0 for no opinion, and below 0 for
-/// an arc that must not be used.
-using Guide = std::vector<float>;
 
 /// One thread's ways to build designs on one network.
 class Designer {
@@ -41,7 +37,6 @@ class Designer {
   [[nodiscard]] const Flow& routed() const { return min_cost_flow_.flow(); }
 
   [[nodiscard]] double work() const { return editor_.work() + min_cost_flow_.work() + sweep_work_; }
-  [[nodiscard]] Random& random() { return random_; }
 
  private:
   [[nodiscard]] Design priced(const Flow& flow);
@@ -49,7 +44,6 @@ class Designer {
   [[nodiscard]] Design descended();
 
   const Network& network_;
-  const Watch& watch_;
   Random random_;
   FlowEditor editor_;
   LocalSearch search_;
@@ -58,9 +52,5 @@ class Designer {
   double sweep_work_ = 0;
   int turn_ = 0;
 };
-
-/// The relaxation's averages as a guide. Its sites are those picked at the last trial point, or else those
-/// with the highest averages.
-[[nodiscard]] Guide guide_from(const Relaxation& relaxation, bool by_last_pick);
 
 }  // namespace ndcl

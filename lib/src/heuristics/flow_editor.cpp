@@ -10,6 +10,7 @@ FlowEditor::FlowEditor(const Network& network)
       flow_(network.arc_count(), 0),
       fixed_(network.arc_count()),
       need_(network.node_count(), 0),
+      is_below_(network.node_count(), 0),
       lone_start_(2, 0) {
   for (int a = 0; a < network.arc_count(); ++a) fixed_[a] = network.arc(a).fixed;
   for (int node = 1; node < network.node_count(); ++node) {
@@ -147,26 +148,32 @@ bool FlowEditor::withdraw(int node) {
 
 bool FlowEditor::find_path(int node, double amount, double budget, double surcharge) {
   const bool may_open_site = open_sites_ < network_.site_limit();
+  const bool is_small = network_.node_count() < large_network_nodes;
   met_narrow_arc_ = false;
   frontier_.clear();
   frontier_.offer(node, 0, no_arc);
   for (int at = frontier_.settle(); at != Frontier::none && at != root_node; at = frontier_.settle()) {
     const double distance = frontier_.distance(at);
-    const auto offer = [&](int from, double cost, double room, int step) {
+    // Turning flow back saves cost, and so draws a search across whole districts for nothing. In a large
+    // network, that saving is believed only below the needy node.
+    const bool is_below = at == node || is_below_[at] != 0;
+    const double saving = is_below || is_small ? 1 : -1;
+    const auto offer = [&](int from, double cost, double room, int step, bool turns_back) {
       if (cost >= budget || room <= 0) return;
       if (room < amount) {
         met_narrow_arc_ = true;
         cost += surcharge;
         if (cost >= budget) return;
       }
-      frontier_.offer(from, cost, step);
+      if (frontier_.offer(from, cost, step)) is_below_[from] = is_below && turns_back ? 1 : 0;
     };
     for (int index = lone_start_[at]; index < lone_start_[at + 1]; ++index) {
       const int a = lone_arcs_[index];
       if (flow_[a] == 0) continue;
       const Link& arc = network_.arc(a);
-      offer(arc.head, distance - std::min(amount, flow_[a]) * arc.unit - (flow_[a] == amount ? fixed_[a] : 0),
-            flow_[a], ~a);
+      offer(arc.head,
+            distance - saving * std::min(amount, flow_[a]) * arc.unit - (flow_[a] == amount ? fixed_[a] : 0),
+            flow_[a], ~a, true);
     }
     const auto entering = network_.arcs_into(at);
     arcs_seen_ += 0.3 * static_cast<double>(entering.size() + lone_start_[at + 1] - lone_start_[at]);
@@ -177,13 +184,13 @@ bool FlowEditor::find_path(int node, double amount, double budget, double surcha
       if (opposed == 0) {
         if (flow_[a] == 0 && !may_open_site && arc.kind == LinkKind::site) continue;
         offer(arc.tail, distance + amount * arc.unit + (flow_[a] > 0 ? 0 : fixed_[a]),
-              arc.capacity - flow_[a], a);
+              arc.capacity - flow_[a], a, false);
         continue;
       }
-      double cost = distance - std::min(amount, opposed) * network_.arc(twin).unit;
+      double cost = distance - saving * std::min(amount, opposed) * network_.arc(twin).unit;
       if (opposed <= amount) cost -= fixed_[twin];
       if (opposed < amount) cost += (amount - opposed) * arc.unit + fixed_[a];
-      offer(arc.tail, cost, opposed + arc.capacity, a);
+      offer(arc.tail, cost, opposed + arc.capacity, a, true);
     }
   }
   return frontier_.settled(root_node);

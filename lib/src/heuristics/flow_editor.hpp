@@ -10,6 +10,9 @@
 
 namespace ndcl {
 
+/// From this size on, heuristics give up a little quality to keep their searches local.
+inline constexpr int large_network_nodes = 400;
+
 /// A design that can be taken apart and put together locally, and whose edits can be undone.
 /// A node that has lost flow has a `need`; the design is feasible when no node has one.
 class FlowEditor {
@@ -86,6 +89,7 @@ class FlowEditor {
   Flow flow_;
   std::vector<double> fixed_;
   std::vector<double> need_;
+  std::vector<char> is_below_;
   std::vector<int> needy_;
   std::vector<int> path_;
   std::vector<int> lone_arcs_;  ///< Arcs without a twin, by tail.

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <numeric>
 
+#include "heuristics/crossover.hpp"
+
 namespace ndcl {
 namespace {
 
@@ -39,10 +41,26 @@ Incumbent::Incumbent(const Network& network, Tolerance tolerance)
       ceiling_(1.01 * network.cost_ceiling() + 1),
       cutoff_(ceiling_) {}
 
+bool Incumbent::is_of_interest(double cost) const {
+  constexpr double worth_crossing = 1.03;
+  return network_.has_fixed_pipes() ? cost < worth_crossing * cost_ : cost < cost_;
+}
+
 bool Incumbent::offer(const Design& design) {
-  if (design.cost >= cost_) return false;
+  if (!is_of_interest(design.cost)) return false;
   const std::scoped_lock lock(mutex_);
-  if (design.cost >= cost_) return false;
+  Design child;
+  if (!design_.flow.empty() && !design.flow.empty()) {
+    child.flow = cross(network_, design_.flow, design.flow);
+    if (network_.within_site_limit(child.flow)) child.cost = network_.cost_of(child.flow);
+  }
+  const Design& best = child.cost < design.cost ? child : design;
+  if (best.cost >= cost_) return false;
+  keep(best);
+  return true;
+}
+
+void Incumbent::keep(const Design& design) {
   design_ = design;
   cost_ = design.cost;
   double cutoff = design.cost - tolerance_.gap * (design.cost + tolerance_.outside_cost);
@@ -51,7 +69,6 @@ bool Incumbent::offer(const Design& design) {
     cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) + 1e-6 * step_));
   }
   cutoff_ = cutoff;
-  return true;
 }
 
 Design Incumbent::design() const {
@@ -84,7 +101,7 @@ Referee Referee::reduced(double constant, const std::function<Flow(const Flow&)>
 }
 
 bool Referee::offer(const Design& design) const {
-  if (design.cost >= cost()) return false;
+  if (!incumbent_->is_of_interest(design.cost + offset_)) return false;
   if (!lift_) return incumbent_->offer(design);
   Design lifted{lift_(design.flow), 0};
   lifted.cost = incumbent_->network().cost_of(lifted.flow);

@@ -24,8 +24,10 @@ class Incumbent {
  public:
   Incumbent(const Network& network, Tolerance tolerance);
 
-  /// Keeps the design if it is cheaper. Returns whether it was.
+  /// Keeps whatever parts of the design are cheaper, and returns whether there were any.
+  /// A design without a flow only sets a cost to beat.
   bool offer(const Design& design);
+  [[nodiscard]] bool is_of_interest(double cost) const;
   [[nodiscard]] Design design() const;
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] double cost() const { return cost_; }
@@ -40,6 +42,7 @@ class Incumbent {
   [[nodiscard]] double overall_bound(double open_bound) const;
 
  private:
+  void keep(const Design& design);
   [[nodiscard]] double rounded_up(double bound) const;
 
   const Network& network_;

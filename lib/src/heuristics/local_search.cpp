@@ -4,6 +4,14 @@
 #include <cmath>
 
 namespace ndcl {
+namespace {
+
+constexpr int nodes_shaken = 30;
+constexpr int kicks_in_a_shake = 10;
+constexpr int most_nodes_rebuilt = 10;
+constexpr double share_of_site_kicks = 0.3;
+
+}  // namespace
 
 LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Watch& watch)
     : editor_(editor),
@@ -22,13 +30,20 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Watch& watch)
   typical_fixed_cost_ = *middle;
 }
 
+bool LocalSearch::has_time() {
+  constexpr double work_between_looks = 2e4;
+  if (editor_.work() < next_look_) return true;
+  if (watch_.expired()) return false;
+  next_look_ = editor_.work() + work_between_looks;
+  return true;
+}
+
 bool LocalSearch::insert_needy() {
   order_ = editor_.needy();
   random_.shuffle(order_);
-  const double surcharge = typical_fixed_cost_ * random_.uniform(0, 3.0);
-  return std::ranges::all_of(order_, [&](int node) {
-    return (++steps_ % 64 != 0 || !watch_.expired()) && editor_.supply_in_parts(node, infinity, surcharge);
-  });
+  const double surcharge = typical_fixed_cost_ * random_.uniform(0, 3);
+  return std::ranges::all_of(
+      order_, [&](int node) { return has_time() && editor_.supply_in_parts(node, infinity, surcharge); });
 }
 
 bool LocalSearch::is_fed(int node) const {
@@ -47,9 +62,9 @@ bool LocalSearch::exchange(int a) {
   const FlowEditor::Mark before = editor_.mark();
   const double limit = before.cost - 1e-11 * std::abs(before.cost);
   const int head = network_.arc(a).head;
-  const bool found = editor_.cut({&a, 1}) &&
-                     (editor_.supply_whole(head, limit) ||
-                      (editor_.met_narrow_arc() && 1.0 > 0 && editor_.supply_in_parts(head, limit, 0)));
+  const bool found =
+      editor_.cut({&a, 1}) && (editor_.supply_whole(head, limit) ||
+                               (editor_.met_narrow_arc() && editor_.supply_in_parts(head, limit, 0)));
   if (found && editor_.cost() < limit) {
     enqueue_changes(before);
     return true;
@@ -81,7 +96,7 @@ void LocalSearch::drain_queue() {
   for (int index = 0; index < count_of(queue_); ++index) {
     const int node = queue_[index];
     is_queued_[node] = 0;
-    in_time = in_time && (++steps_ % 64 != 0 || !watch_.expired());
+    in_time = in_time && has_time();
     if (!in_time || !is_key(node)) continue;
     for (const int a : network_.arcs_into(node)) {
       if (editor_.flow()[a] > 0) exchange(a);
@@ -91,7 +106,8 @@ void LocalSearch::drain_queue() {
 }
 
 void LocalSearch::descend() {
-  for (double before = infinity; editor_.cost() < before * (1 - 1e-4);) {
+  const double least_gain = std::clamp(1e-6 * network_.node_count(), 1e-4, 1e-2);
+  for (double before = infinity; editor_.cost() < before * (1 - least_gain) && has_time();) {
     before = editor_.cost();
     for (int node = 1; node < network_.node_count(); ++node) enqueue(node);
     random_.shuffle(queue_);
@@ -139,12 +155,11 @@ const std::vector<int>& LocalSearch::neighbourhood(int centre, int size) {
 
 bool LocalSearch::rebuild_around(int centre) {
   arcs_.clear();
-  for (const int node : neighbourhood(centre, 2 + random_.below(10))) {
+  for (const int node : neighbourhood(centre, 2 + random_.below(most_nodes_rebuilt))) {
     for (const int a : network_.arcs_into(node)) arcs_.push_back(a);
   }
   if (!editor_.cut(arcs_)) return false;
-  for (const int a : arcs_)
-    editor_.set_fixed_cost(a, network_.arc(a).fixed * random_.uniform(1 - 0.5, 1 + 0.3 * 0.5));
+  for (const int a : arcs_) editor_.set_fixed_cost(a, network_.arc(a).fixed * random_.uniform(0.5, 1.15));
   const bool repaired = insert_needy();
   for (const int a : arcs_) editor_.restore_fixed_cost(a);
   return repaired;
@@ -178,7 +193,7 @@ bool LocalSearch::change_sites(int site) {
 void LocalSearch::kick(int centre, double tolerance) {
   const FlowEditor::Mark before = editor_.mark();
   int site = no_arc;
-  if (random_.chance(0.3)) {
+  if (random_.chance(share_of_site_kicks)) {
     for (const int node : neighbourhood(centre, 3)) {
       for (const int a : network_.arcs_into(node)) {
         if (network_.site_index(a) != no_arc && network_.is_decision(a)) site = a;
@@ -194,9 +209,9 @@ void LocalSearch::kick(int centre, double tolerance) {
 }
 
 void LocalSearch::shake() {
-  const std::vector<int> area = neighbourhood(random_node(), 30);
+  const std::vector<int> area = neighbourhood(random_node(), nodes_shaken);
   FlowEditor::Mark best = editor_.mark();
-  for (int count = 0; count < 10.0; ++count) {
+  for (int count = 0; count < kicks_in_a_shake; ++count) {
     kick(area[random_.below(count_of(area))], 0.3 * typical_fixed_cost_ * random_.uniform());
     if (editor_.cost() <= best.cost) best = editor_.mark();
   }

@@ -29,6 +29,7 @@ class LocalSearch {
   const std::vector<int>& neighbourhood(int centre, int size);
 
  private:
+  [[nodiscard]] bool has_time();
   [[nodiscard]] bool is_key(int node) const;
   [[nodiscard]] bool is_fed(int node) const;
   bool exchange(int a);
@@ -52,7 +53,7 @@ class LocalSearch {
   std::vector<int> arcs_;
   std::vector<int> order_;
   double typical_fixed_cost_ = 0;
-  unsigned steps_ = 0;
+  double next_look_ = 0;
 };
 
 }  // namespace ndcl

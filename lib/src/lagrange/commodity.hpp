@@ -1,11 +1,10 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <span>
 #include <vector>
 
 #include "graph/problem.hpp"
+#include "lagrange/step_lengths.hpp"
 
 namespace ndcl {
 
@@ -18,6 +17,9 @@ struct Share {
 
 /// A shortest path of the past, and its weight in the customer's average.
 struct Route {
+  /// For how many searches a route without weight is kept.
+  static constexpr int patience = 4;
+
   double cost = 0;  ///< Without any prices.
   double weight = 0;
   int shares = 0;  ///< Where each of its lists starts in `Commodity::steps`.
@@ -49,23 +51,6 @@ struct ArcState {
   float step = 0;  ///< The step length of its shares, or zero if it has none.
 };
 
-/// Lengthens a row's steps while its violation will not go away: a tiny overflow can need a large price.
-struct Boost {
-  float factor = 1;
-  float last_violation = 0;
-
-  /// Returns by what the step is to be multiplied.
-  double update(double violation, bool has_price) {
-    const auto now = static_cast<float>(violation > 0 || has_price ? violation : 0);
-    const float ratio = std::abs(last_violation) > 1e-9F ? now / last_violation : 0;
-    const float before = factor;
-    const bool persists = ratio > 0.85 && ratio < 1 / 0.85;
-    factor = std::clamp(factor * static_cast<float>(persists ? 3.0 : 0.5), 1.0F, static_cast<float>(1e3));
-    last_violation = now;
-    return factor / before;
-  }
-};
-
 /// The row load / capacity <= y[a].
 struct CapacityRow {
   int arc = 0;
@@ -73,7 +58,7 @@ struct CapacityRow {
   double step = 0;
   double price = 0;
   double filled = 0;  ///< The average of load / capacity.
-  Boost boost;
+  step_length::Boost boost;
 };
 
 }  // namespace ndcl

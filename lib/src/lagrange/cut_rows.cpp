@@ -28,9 +28,10 @@ void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& 
       heaviest = std::max(heaviest, std::abs(weight));
     }
     if (heaviest > 0)
-      ahead_[index].step = 0.15 * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
-    if (!row.cut->is_mixed()) continue;
-    ahead_[index].step = 1.0 * (heaviest > 0 ? ahead_[index].step : 0.1 * scale[row.cut->mixed.arcs.front()]);
+      ahead_[index].step =
+          step_length::cut * (row.last_term - row.first_term) / softness / (heaviest * heaviest);
+    if (heaviest == 0 && row.cut->is_mixed())
+      ahead_[index].step = step_length::cut * scale[row.cut->mixed.arcs.front()];
   }
 }
 
@@ -43,8 +44,8 @@ void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices, Mixe
   }
   if (is_covering && least < 1e-6) return;
   if (saved.cut->is_mixed()) {
-    if (mixed.count == MixedRows::most) return;
-    mixed.add(saved.cut->mixed);
+    if (mixed.count == RowMask::capacity) return;
+    mixed.add(network_, saved.cut->mixed);
     mixed_rows_.push_back(size());
   }
   const int first = term_count();
@@ -52,7 +53,7 @@ void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices, Mixe
     if (choices[arc] == Choice::free)
       terms_.push_back({arc, is_covering && !saved.cut->is_mixed() ? std::min(weight, least) : weight});
   }
-  rows_.push_back({saved.cut, saved.price, least, first, term_count(), 0, {}});
+  rows_.push_back({saved.cut, saved.price, least, first, term_count(), 0});
 }
 
 void CutRows::index_by_arc() {
@@ -93,11 +94,11 @@ void CutRows::list_mixed(Stepper& stepper) const {
 }
 
 void CutRows::price_mixed(MixedRows& mixed) const {
-  mixed.priced = 0;
+  mixed.priced = {};
   for (int bit = 0; bit < mixed.count; ++bit) {
     const Row& row = rows_[mixed_rows_[bit]];
     mixed.price[bit] = row.price / row.cut->mixed.missing;
-    if (row.price > 0) mixed.priced |= RowMask{1} << bit;
+    if (row.price > 0) mixed.priced.flip(bit);
   }
 }
 
@@ -105,20 +106,9 @@ void CutRows::step() {
   for (int index = 0; index < size(); ++index) {
     Row& row = rows_[index];
     const double change = ahead_[index].price - row.price;
-    row.price = std::max(0.0, row.price + 1.0 * change);
+    row.price = std::max(0.0, ahead_[index].price);
     ahead_[index].price = row.price + change;
     row.idle = row.price > 0 ? 0 : row.idle + 1;
-  }
-}
-
-void CutRows::adapt_steps() {
-  for (int index = 0; index < size(); ++index) {
-    Row& row = rows_[index];
-    Ahead& ahead = ahead_[index];
-    if (ahead.step == 0) continue;
-    const double violation = (ahead.price - row.price) / ahead.step;
-    ahead.step *= row.boost.update(violation, row.price > 0);
-    ahead.price = row.price + ahead.step * violation;
   }
 }
 
@@ -166,9 +156,10 @@ double CutRows::charge(std::vector<double>& reduced_cost) const {
 }
 
 std::vector<DualPoint::CutPrice> CutRows::save() const {
+  constexpr int patience = 10;
   std::vector<DualPoint::CutPrice> saved;
   for (const Row& row : rows_) {
-    if (row.idle <= 30.0 || row.cut->is_permanent) saved.push_back({row.cut, row.price});
+    if (row.idle <= patience || row.cut->is_permanent) saved.push_back({row.cut, row.price});
   }
   return saved;
 }

@@ -13,7 +13,7 @@ namespace ndcl {
 /// The cuts that are dualised at the moment, each cut down to the arcs that are still free.
 class CutRows {
  public:
-  explicit CutRows(int arcs) : entries_of_(arcs) {}
+  explicit CutRows(const Network& network) : network_(network), entries_of_(network.arc_count()) {}
 
   /// Leaves out the cuts that the choices satisfy. `scale` is by arc: what a row on it may be worth.
   void load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
@@ -23,8 +23,6 @@ class CutRows {
   void step();
   /// Call it after `load`, and whenever the averages have changed other than by `move`.
   void measure(const std::vector<ArcState>& arcs);
-
-  void adapt_steps();
 
   // The mixed dicuts, by their own numbers.
   void add_flow(int mixed_row, double amount);
@@ -56,7 +54,6 @@ class CutRows {
     int first_term = 0;
     int last_term = 0;
     int idle = 0;
-    Boost boost;
   };
   struct Ahead {
     double price = 0;  ///< After the next step, before it is kept from going below zero.
@@ -74,6 +71,7 @@ class CutRows {
   void add(const DualPoint::CutPrice& saved, const Choices& choices, MixedRows& mixed);
   void index_by_arc();
 
+  const Network& network_;
   std::vector<Row> rows_;
   std::vector<int> mixed_rows_;
   std::vector<Ahead> ahead_;

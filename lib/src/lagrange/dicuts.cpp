@@ -8,6 +8,11 @@ namespace ndcl {
 namespace {
 
 constexpr double least_violation = 0.03;
+/// A mixed dicut that misses less than this share of a typical demand would need huge prices.
+constexpr double least_mixed_shortfall = 0.06;
+constexpr double share_of_mixed_rounds = 0.8;
+constexpr double share_of_customers_as_seeds = 0.2;
+constexpr double most_overlap = 0.7;
 
 }  // namespace
 
@@ -78,10 +83,11 @@ void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& s
   }
   if (violation < least_violation) return;
   const bool is_mixed = !cut_.mixed.arcs.empty();
-  if (is_mixed && missing < 0.03 * network_.total_required() / count_of(network_.customers())) return;
+  if (is_mixed &&
+      missing < least_mixed_shortfall * network_.total_required() / count_of(network_.customers()))
+    return;
   // Short cuts spread their price over few arcs, which makes it go further.
-  const double score =
-      violation / std::pow(count_of(cut_.terms) + count_of(cut_.mixed.arcs) + 1, 0.5) * (is_mixed ? 1.0 : 1);
+  const double score = violation / std::sqrt(count_of(cut_.terms) + count_of(cut_.mixed.arcs) + 1);
   Cut& cut = candidates_.emplace_back(Candidate{score, cut_}).cut;
   std::ranges::sort(cut.terms, {}, &Cut::Term::arc);
   if (!is_mixed) return;
@@ -95,7 +101,7 @@ void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& s
 void DicutFinder::find(const Relaxation& relaxation, int most_cuts, CutList& cuts) {
   if (network_.total_required() == 0) return;
   candidates_.clear();
-  const bool mixed = relaxation.has_room_for_mixed_cuts() && random_.chance(0.5);
+  const bool mixed = relaxation.has_room_for_mixed_cuts() && random_.chance(share_of_mixed_rounds);
   weigh_arcs(relaxation, mixed);
   walk_.set_weights(weights_);
   double spare = -network_.total_required();
@@ -106,10 +112,10 @@ void DicutFinder::find(const Relaxation& relaxation, int most_cuts, CutList& cut
     double supply = 0;
     for (const int a : network_.arcs_into(node)) supply += weights_[a].supply;
     const bool is_customer = network_.required(node) > 0;
-    if (supply > 0 ? random_.chance(1.0) : is_customer && random_.chance(0.2))
+    if (supply > 0 || (is_customer && random_.chance(share_of_customers_as_seeds)))
       walk_.walk(node, false, most_open, visit);
     // Where supply is scarce, a site's surplus must find a way out.
-    if (supply > spare && supply > 0 && 1.0 > 0) walk_.walk(node, true, most_open, visit);
+    if (supply > spare && supply > 0) walk_.walk(node, true, most_open, visit);
   }
 
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::score);
@@ -121,7 +127,7 @@ void DicutFinder::find(const Relaxation& relaxation, int most_cuts, CutList& cut
       int common = 0;
       for (const Cut::Term& term : candidate.cut.terms)
         common += std::ranges::binary_search(other->terms, term.arc, {}, &Cut::Term::arc) ? 1 : 0;
-      return common >= 0.8 * std::max(count_of(other->terms), count_of(candidate.cut.terms));
+      return common >= most_overlap * std::max(count_of(other->terms), count_of(candidate.cut.terms));
     };
     if (std::none_of(cuts.begin() + first, cuts.end(), is_alike))
       cuts.push_back(std::make_shared<const Cut>(std::move(candidate.cut)));

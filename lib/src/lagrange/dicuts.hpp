@@ -5,7 +5,6 @@
 //     the sum over the other arcs into W of min(1, capacity / b) * y >= 1.
 // In the mixed form of Ortega and Wolsey, an arc may count with its flow / b instead.
 
-#include <optional>
 #include <vector>
 
 #include "lagrange/relaxation.hpp"

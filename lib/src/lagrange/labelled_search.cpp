@@ -6,12 +6,39 @@
 
 namespace ndcl {
 
+/// A path may not turn straight back, or it could leave a set by a counting arc just to return. So it takes
+/// one better label from the same neighbour, or two from different ones, to stand in for a label.
 bool LabelledSearch::is_dominated(const Label& label, double demand) const {
+  int barred = none;
   for (int index = first_at_[label.node]; index != none; index = labels_[index].next_at_node) {
     const Label& other = labels_[index];
-    if (other.cost + demand * roads_.mixed.price_of(other.within & ~label.within) <= label.cost) return true;
+    if (other.cost + other.owed - label.owed > label.cost || (barred != none && other.came_from == barred))
+      continue;
+    if (other.cost + demand * roads_.mixed.price_of(other.within.without(label.within)) > label.cost)
+      continue;
+    // One that has left no set yet could only turn back to a label that is better still.
+    if (barred != none || other.came_from == label.came_from || other.within == labels_.front().within)
+      return true;
+    barred = other.came_from;
   }
   return false;
+}
+
+/// The most that a path can gain by its counting arcs, beyond what they add to its length.
+double LabelledSearch::most_gain(const Commodity& commodity, const RowMask& rows,
+                                 const std::vector<double>& own_price) const {
+  double gain = 0;
+  for (const int a : roads_.mixed.counting_arcs) {
+    const RowMask counted = roads_.mixed.counting[a] & rows;
+    if (!counted.any()) continue;
+    const Link& arc = network_.arc(a);
+    const double length = roads_.from_root[arc.tail] + roads_.length[a].priced;
+    if (length == infinity) continue;
+    gain += std::max(
+        0.0, commodity.demand * (roads_.mixed.price_of(counted) - length + roads_.from_root[arc.head]) -
+                 own_price[a]);
+  }
+  return gain;
 }
 
 void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std::vector<double>& own_price,
@@ -19,9 +46,11 @@ void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std:
   const MixedRows& mixed = roads_.mixed;
   const double demand = commodity.demand;
   const int most_labels = 8 * network_.arc_count();
-  labels_.assign(1, {demand * roads_.from_root[commodity.node], rows, commodity.node, no_arc, none, none});
+  const double gain = most_gain(commodity, rows, own_price);
+  labels_.assign(1, {demand * roads_.from_root[commodity.node], demand * mixed.price_of(rows), rows,
+                     commodity.node, none, no_arc, none, none});
   heap_.assign(1, {labels_.front().cost, 0});
-  Label best{limit, 0, root_node, no_arc, none, none};
+  Label best{limit, 0, {}, root_node, none, no_arc, none, none};
   while (!heap_.empty() && heap_.front().cost < best.cost) {
     if (count_of(labels_) > most_labels) {
       limit = heap_.front().cost;
@@ -31,17 +60,21 @@ void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std:
     const int index = heap_.back().label;
     heap_.pop_back();
     const Label here = labels_[index];
-    if (is_dominated(here, demand)) continue;
+    if (here.cost + here.owed - gain >= best.cost || is_dominated(here, demand)) continue;
     labels_[index].next_at_node = std::exchange(first_at_[here.node], index);
-    work_ += 2;
+    ++settled_;
     for (const int a : network_.arcs_into(here.node)) {
       const int tail = network_.tail(a);
+      if (tail == here.came_from) continue;
       const double length = roads_.from_root[tail] + roads_.length[a].priced - roads_.from_root[here.node];
-      Label next{
-          here.cost + demand * length + own_price[a], here.within & mixed.inside[tail], tail, a, index, none};
-      if (next.cost >= best.cost) continue;
-      next.cost += demand * mixed.price_of(here.within & ~next.within & ~mixed.counting[a]);
-      if (next.cost >= best.cost || is_dominated(next, demand)) continue;
+      const double reach = here.cost + demand * length + own_price[a];
+      if (reach >= best.cost) continue;
+      Label next{reach, here.owed, here.within & mixed.inside[tail], tail, here.node, a, index, none};
+      here.within.without(next.within).for_each([&](int row) {
+        next.owed -= demand * mixed.price[row];
+        next.cost += mixed.counting[a].has(row) ? 0 : demand * mixed.price[row];
+      });
+      if (next.cost + std::max(0.0, next.owed - gain) >= best.cost || is_dominated(next, demand)) continue;
       if (tail == root_node) {
         best = next;
         continue;

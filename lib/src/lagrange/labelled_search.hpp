@@ -18,15 +18,18 @@ class LabelledSearch {
   void search(const Commodity& commodity, RowMask rows, const std::vector<double>& own_price, double& limit,
               std::vector<int>& path);
 
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double settled() const { return settled_; }
+  [[nodiscard]] double work() const { return 4 * settled_; }
 
  private:
   static constexpr int none = -1;
 
   struct Label {
     double cost;
+    double owed;  ///< The prices of the sets that it is still within.
     RowMask within;
     int node;
+    int came_from;
     int arc;
     int parent;
     int next_at_node;
@@ -37,6 +40,8 @@ class LabelledSearch {
     bool operator>(const Entry& other) const { return cost > other.cost; }
   };
 
+  [[nodiscard]] double most_gain(const Commodity& commodity, const RowMask& rows,
+                                 const std::vector<double>& own_price) const;
   [[nodiscard]] bool is_dominated(const Label& label, double demand) const;
 
   const Network& network_;
@@ -44,7 +49,7 @@ class LabelledSearch {
   std::vector<Label> labels_;
   std::vector<Entry> heap_;
   std::vector<int> first_at_;  ///< By node: its settled labels.
-  double work_ = 0;
+  double settled_ = 0;
 };
 
 }  // namespace ndcl

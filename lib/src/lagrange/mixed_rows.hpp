@@ -5,67 +5,61 @@
 // leaves W. Prices then never make an arc's length negative, as they would if all flow on the arcs counted.
 
 #include <array>
-#include <bit>
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "graph/network.hpp"
 #include "lagrange/dual_point.hpp"
+#include "lagrange/row_mask.hpp"
 
 namespace ndcl {
 
-/// One bit for each mixed dicut.
-using RowMask = std::uint64_t;
-
-template <class Visit>
-void for_each_bit(RowMask mask, const Visit& visit) {
-  for (; mask != 0; mask &= mask - 1) visit(std::countr_zero(mask));
-}
-
 struct MixedRows {
-  static constexpr int most = 64;
-
-  void clear(const Network& network) {
-    if (count == 0 && !inside.empty()) return;
+  void clear() {
     count = 0;
-    priced = 0;
-    inside.assign(network.node_count(), 0);
-    counting.assign(network.arc_count(), 0);
+    counting_arcs.clear();
+    priced = {};
   }
 
-  void add(const Cut::Mixed& mixed) {
-    const RowMask bit = RowMask{1} << count++;
+  void add(const Network& network, const Cut::Mixed& mixed) {
+    if (count == 0) {
+      inside.assign(network.node_count(), {});
+      counting.assign(network.arc_count(), {});
+    }
+    const int row = count++;
     if (mixed.is_complement) {
-      for (RowMask& mask : std::span(inside).subspan(1)) mask |= bit;
+      for (RowMask& mask : std::span(inside).subspan(1)) mask.flip(row);
     }
-    for (const int node : mixed.nodes) inside[node] ^= bit;
-    for (const int a : mixed.arcs) counting[a] |= bit;
+    for (const int node : mixed.nodes) inside[node].flip(row);
+    for (const int a : mixed.arcs) {
+      if (!counting[a].any()) counting_arcs.push_back(a);
+      counting[a].flip(row);
+    }
   }
 
-  /// The rows that count a route, given from the root down.
-  [[nodiscard]] RowMask rows_counting(const Network& network, int customer_node,
-                                      std::span<const int> route) const {
+  /// Visits the rows that count a route, which is given from the root down.
+  template <class Visit>
+  void for_each_counting(const Network& network, int customer_node, std::span<const int> route,
+                         const Visit& visit) const {
     RowMask within = inside[customer_node];
-    RowMask counted = 0;
-    for (auto a = route.rbegin(); a != route.rend() && within != 0; ++a) {
-      counted |= within & counting[*a];
-      within &= inside[network.tail(*a)];
+    for (auto a = route.rbegin(); a != route.rend(); ++a) {
+      (within & counting[*a]).for_each(visit);
+      within = within & inside[network.tail(*a)];
     }
-    return counted;
   }
 
-  [[nodiscard]] double price_of(RowMask rows) const {
+  [[nodiscard]] double price_of(const RowMask& rows) const {
     double sum = 0;
-    for_each_bit(rows, [&](int row) { sum += price[row]; });
+    rows.for_each([&](int row) { sum += price[row]; });
     return sum;
   }
 
   int count = 0;
-  RowMask priced = 0;
-  std::array<double, most> price{};  ///< Per unit of flow.
-  std::vector<RowMask> inside;       ///< By node.
-  std::vector<RowMask> counting;     ///< By arc.
+  RowMask priced;
+  std::array<double, RowMask::capacity> price{};  ///< Per unit of flow.
+  std::vector<RowMask> inside;                    ///< By node.
+  std::vector<RowMask> counting;                  ///< By arc.
+  std::vector<int> counting_arcs;
 };
 
 }  // namespace ndcl

@@ -50,6 +50,7 @@ std::optional<double> Relaxation::evaluate() {
   }
   cover_value_ = cover_.solve(uncovered_);
   adapt_steps();
+  adapt_mixed_room();
   serial_work_ += 0.3 * count_of(free_pipes_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
   return bound_without_sites_ + cover_value_;
 }
@@ -100,22 +101,37 @@ void Relaxation::adapt_steps() {
   for (CapacityRow& row : capacity_rows_) {
     const double change = row.boost.update(row.filled - mean(row.arc), row.price > 0);
     row.step *= change;
-    is_gathering_speed_ = is_gathering_speed_ || (change > 1 && row.boost.factor >= 4.0);
+    is_gathering_speed_ = is_gathering_speed_ || (change > 1 && row.boost.factor >= 4);
   }
-  if (0.0 > 0) cuts_.adapt_steps();
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
-    const double factor = free == &free_pipes_ ? (network_.is_pure_connection() ? 0.15 : 0.8) : 0.3;
-    for (const int a : *free) {
-      roads_.arcs[a].step =
-          static_cast<float>(factor * scale_[a] / (sharers_[a] / (1 + sharers_[a] / 100.0) + 1.0));
-    }
+  const auto adapt = [&](int a, double factor) {
+    // Beyond about a hundred customers, steps shrink no further.
+    const double sharers = 1 + sharers_[a] / (1 + 0.01 * sharers_[a]);
+    roads_.arcs[a].step = static_cast<float>(factor * scale_[a] / sharers);
+  };
+  const double for_pipes =
+      network_.is_pure_connection() ? step_length::connection_share : step_length::pipe_share;
+  for (const int a : free_pipes_) adapt(a, for_pipes);
+  for (const int a : free_sites_) adapt(a, step_length::site_share);
+}
+
+/// Overlapping mixed dicuts can multiply the labels of a search beyond what they are worth.
+void Relaxation::adapt_mixed_room() {
+  constexpr double most_labels_per_node = 1.5;
+  double settled = 0;
+  for (const std::unique_ptr<Member>& member : members_) settled += member->router.labels_settled();
+  const double per_node =
+      (settled - std::exchange(labels_settled_, settled)) / count_of(commodities_) / network_.node_count();
+  if (per_node > most_labels_per_node) {
+    mixed_room_ = std::min(mixed_room_, roads_.mixed.count * 9 / 10);
+  } else {
+    mixed_room_ = std::min(mixed_room_ + 1, RowMask::capacity);
   }
 }
 
 bool Relaxation::step() {
   const int threads = team_ != nullptr ? team_->size() : 1;
   for (CapacityRow& row : capacity_rows_) {
-    const double price = std::max(0.0, row.price + 1.0 * row.step * (row.filled - mean(row.arc)));
+    const double price = std::max(0.0, row.price + row.step * (row.filled - mean(row.arc)));
     if (std::exchange(row.price, price) != price) lengths_are_current_ = false;
   }
   cuts_.step();
@@ -159,6 +175,8 @@ bool Relaxation::step() {
 
 /// Moves each y[a] to where its rows will just pay its fixed cost.
 void Relaxation::move_means() {
+  constexpr double damping = 0.3;
+  constexpr double longest_nap = 8;
   std::vector<Pull>& pulls = members_.front()->stepper.pulls;
   for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
     for (const int a : *free) {
@@ -168,13 +186,13 @@ void Relaxation::move_means() {
         --naps_[a];
         continue;
       }
-      pull.stiffness += 0.3 * arc.step;
+      pull.stiffness += damping * arc.step;
       const double fixed = network_.arc(a).fixed;
       const auto [change, paid] = cuts_.best_move(a, arc.mean, pull, fixed);
       if (change == 0) {
         // An arc that is far from paid for will not be in the next few steps either.
         if (arc.mean == 0 && paid < fixed)
-          naps_[a] = static_cast<std::uint8_t>(8.0 * std::min(1.0, 1 - paid / fixed));
+          naps_[a] = static_cast<std::uint8_t>(longest_nap * std::min(1.0, 1 - paid / fixed));
         continue;
       }
       const float moved = arc.mean + change < 1e-9 ? 0 : static_cast<float>(arc.mean + change);
@@ -183,10 +201,9 @@ void Relaxation::move_means() {
   }
 }
 
-int Relaxation::fractional_count() const {
+int Relaxation::fractional_count(const std::vector<int>& arcs) const {
   const auto is_fractional = [&](int a) { return mean(a) > 0.05 && mean(a) < 0.95; };
-  return static_cast<int>(std::ranges::count_if(free_pipes_, is_fractional) +
-                          std::ranges::count_if(free_sites_, is_fractional));
+  return static_cast<int>(std::ranges::count_if(arcs, is_fractional));
 }
 
 double Relaxation::estimate() const {

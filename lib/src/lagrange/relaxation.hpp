@@ -52,10 +52,10 @@ class Relaxation {
 
   /// The average of y[a].
   [[nodiscard]] double mean(int a) const { return roads_.arcs[a].mean; }
-  [[nodiscard]] int fractional_count() const;
+  [[nodiscard]] int fractional_count(const std::vector<int>& arcs) const;
   /// The average flow on each arc.
   void average_loads(std::vector<double>& loads) const;
-  [[nodiscard]] bool has_room_for_mixed_cuts() const { return roads_.mixed.count < MixedRows::most; }
+  [[nodiscard]] bool has_room_for_mixed_cuts() const { return roads_.mixed.count < mixed_room_; }
   /// What the averages cost, with their violations priced: a guess at where the bound is heading.
   [[nodiscard]] double estimate() const;
 
@@ -94,6 +94,7 @@ class Relaxation {
   void update_lengths();
   [[nodiscard]] double choose_arcs();
   void adapt_steps();
+  void adapt_mixed_room();
   void move_means();
 
   const Network& network_;
@@ -118,6 +119,8 @@ class Relaxation {
   std::vector<int> onward_start_;
   bool lengths_are_current_ = false;
   bool is_gathering_speed_ = false;
+  int mixed_room_ = RowMask::capacity;
+  double labels_settled_ = 0;
   bool needs_recount_ = false;
   std::vector<float> scale_;  ///< By arc.
   std::vector<int> sharers_;

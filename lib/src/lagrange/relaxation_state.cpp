@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <iterator>
 #include <numeric>
 #include <utility>
@@ -14,7 +15,7 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
     : network_(network),
       watch_(watch),
       typical_cost_(typical_cost),
-      cuts_(network.arc_count()),
+      cuts_(network),
       roads_{std::vector<Roads::Length>(network.arc_count()),
              std::vector<double>(network.node_count()),
              connection_ranks(network),
@@ -108,9 +109,8 @@ void Relaxation::classify_arcs() {
     if (network_.arc(a).capacity < uncovered_)
       divisor = std::gcd(divisor, static_cast<std::int64_t>(network_.arc(a).capacity));
   }
-  if (divisor > 1)
-    uncovered_ =
-        static_cast<double>((static_cast<std::int64_t>(uncovered_) + divisor - 1) / divisor * divisor);
+  const std::int64_t remainder = divisor > 1 ? static_cast<std::int64_t>(uncovered_) % divisor : 0;
+  if (remainder > 0) uncovered_ += static_cast<double>(divisor - remainder);
 }
 
 void Relaxation::load_capacities(const DualPoint& point) {
@@ -122,9 +122,12 @@ void Relaxation::load_capacities(const DualPoint& point) {
     roads_.capacity_row[a] = is_limited ? count_of(capacity_rows_) : no_arc;
     if (!is_limited) continue;
     // A row that one customer can swamp must not be stiffer than that customer's own rows.
-    const double room = std::min(1.0, arc.capacity / (3.0 * felt_demand_));
-    const double for_flow = (arc.kind == LinkKind::pipe ? 0.02 : 0.1) * per_unit * arc.capacity;
-    const double step = room * (for_flow + (choices_[a] == Choice::free ? 0.2 * scale_[a] : 0));
+    const double room = std::min(1.0, arc.capacity / (3 * felt_demand_));
+    const double for_flow =
+        (arc.kind == LinkKind::pipe ? step_length::pipe_capacity : step_length::site_capacity) * per_unit *
+        arc.capacity;
+    const double step =
+        room * (for_flow + (choices_[a] == Choice::free ? step_length::free_capacity * scale_[a] : 0));
     capacity_rows_.push_back({a, 1 / arc.capacity, step, 0, 0, {}});
   }
   roads_.capacity_row_count = count_of(capacity_rows_);
@@ -134,7 +137,7 @@ void Relaxation::load_capacities(const DualPoint& point) {
   for (const auto& [arc, factor] : point.capacity_boosts) {
     if (roads_.capacity_row[arc] == no_arc) continue;
     CapacityRow& row = capacity_rows_[roads_.capacity_row[arc]];
-    row.boost.factor = std::pow(factor, static_cast<float>(0.5));
+    row.boost.factor = std::sqrt(factor);
     row.step *= row.boost.factor;
   }
 }
@@ -201,7 +204,7 @@ DualPoint Relaxation::save() const {
       if (share.price > 0) point.shares.push_back({share.arc, static_cast<float>(share.price)});
     }
     for (const Route& route : commodity.routes) {
-      if (route.idle > 4.0) continue;
+      if (route.idle > Route::patience) continue;
       std::ranges::copy(commodity.arcs_of(route), std::back_inserter(point.route_arcs));
       point.routes.push_back({route.cost, static_cast<float>(route.weight), count_of(point.route_arcs)});
     }
@@ -228,6 +231,9 @@ void Relaxation::add_cuts(const CutList& cuts) {
   }
   const auto is_mixed = [](const DualPoint::CutPrice& row) { return row.cut->is_mixed(); };
   if (roads_.mixed.count == 0 && std::ranges::none_of(rows, is_mixed)) return load_cuts(rows);
+  const auto mixed = std::stable_partition(rows.begin(), rows.end(), std::not_fn(is_mixed));
+  std::ranges::stable_sort(mixed, rows.end(), std::greater{}, &DualPoint::CutPrice::price);
+  if (rows.end() - mixed > mixed_room_) rows.erase(mixed + mixed_room_, rows.end());
   // Routes list the mixed dicuts that count them.
   DualPoint point = save();
   point.cuts = std::move(rows);
@@ -246,7 +252,7 @@ void Relaxation::average_loads(std::vector<double>& loads) const {
 }
 
 void Relaxation::load_cuts(const std::vector<DualPoint::CutPrice>& cuts) {
-  roads_.mixed.clear(network_);
+  roads_.mixed.clear();
   cuts_.load(cuts, choices_, scale_, roads_.mixed);
   cuts_.measure(roads_.arcs);
   serial_work_ += 0.3 * cuts_.term_count();

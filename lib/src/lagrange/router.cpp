@@ -66,14 +66,14 @@ void Router::search(Commodity& commodity, std::span<const CapacityRow> rows) {
   drop_idle(commodity);
   // A route that a mixed dicut counts earns its price. The search charges that to all other routes instead.
   const RowMask mixed =
-      is_in_mixed_rows(commodity) ? roads_.mixed.inside[commodity.node] & roads_.mixed.priced : 0;
+      is_in_mixed_rows(commodity) ? roads_.mixed.inside[commodity.node] & roads_.mixed.priced : RowMask();
   const double rebate = commodity.demand * roads_.mixed.price_of(mixed);
   // Only a path that beats the known routes is news, and that limit keeps the search small.
   const double known = (cheapest_known(commodity, rows) + rebate) * (1 - 1e-12);
   double limit = std::min(known, commodity.penalty);
   path_.clear();
   for (const Share& share : commodity.shares) own_price_[share.arc] = share.price;
-  if (mixed == 0) {
+  if (!mixed.any()) {
     explore(commodity, limit);
   } else {
     labelled_.search(commodity, mixed, own_price_, limit, path_);
@@ -114,8 +114,9 @@ void Router::add_route(Commodity& commodity, std::span<const int> arcs, double c
     if (roads_.capacity_row[a] != no_arc) commodity.steps.push_back(roads_.capacity_row[a]);
   }
   if (is_in_mixed_rows(commodity)) {
-    for_each_bit(roads_.mixed.rows_counting(network_, commodity.node, arcs),
-                 [&](int row) { commodity.steps.push_back(roads_.capacity_row_count + row); });
+    roads_.mixed.for_each_counting(network_, commodity.node, arcs, [&](int row) {
+      commodity.steps.push_back(roads_.capacity_row_count + row);
+    });
   }
   route.arcs = count_of(commodity.steps);
   commodity.steps.insert(commodity.steps.end(), arcs.begin(), arcs.end());
@@ -125,14 +126,13 @@ void Router::add_route(Commodity& commodity, std::span<const int> arcs, double c
 
 /// Forgets the routes that have long had no weight, and the shares that only they needed.
 void Router::drop_idle(Commodity& commodity) {
-  const int patience = 4;
   bool any_is_stale = false;
   for (Route& route : commodity.routes) {
     route.idle = route.weight > 0 ? 0 : route.idle + 1;
-    any_is_stale = any_is_stale || route.idle > 2 * patience;
+    any_is_stale = any_is_stale || route.idle > 2 * Route::patience;
   }
   if (!any_is_stale) return;
-  std::erase_if(commodity.routes, [&](const Route& route) { return route.idle > patience; });
+  std::erase_if(commodity.routes, [](const Route& route) { return route.idle > Route::patience; });
 
   moved_.assign(commodity.shares.size(), no_arc);
   for (const Route& route : commodity.routes) {

@@ -24,6 +24,7 @@ class Router {
   void add_route(Commodity& commodity, std::span<const int> arcs, double cost, double weight);
   void close(const Commodity& commodity);
 
+  [[nodiscard]] double labels_settled() const { return labelled_.settled(); }
   [[nodiscard]] double work() const { return frontier_.work() + labelled_.work() + 0.15 * scanned_; }
 
  private:

@@ -2,8 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
+#include <utility>
 
 namespace ndcl {
+namespace {
+
+constexpr double least_depth = 0.01;  ///< The distance by which a cut must miss y.
+constexpr int most_projection_steps = 40;
+
+}  // namespace
 
 void SiteCutFinder::find(const Relaxation& relaxation, CutList& cuts) {
   const double need = relaxation.uncovered();
@@ -17,9 +25,8 @@ void SiteCutFinder::find(const Relaxation& relaxation, CutList& cuts) {
     target_.push_back(relaxation.mean(a));
     point_.push_back(relaxation.is_picked(index) ? 1 : 0);
   }
-  if (1.0 > 0)
-    if (auto cut = by_rounding(relaxation.free_sites(), need))
-      cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
+  if (auto cut = by_rounding(relaxation.free_sites(), need))
+    cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
   if (auto cut = by_projection(relaxation.free_sites(), need))
     cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
 }
@@ -29,7 +36,7 @@ std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, dou
   constexpr int most_divisors = 8;
   const int count = count_of(target_);
   std::optional<Cut> best;
-  double best_depth = 0.01;
+  double best_depth = least_depth;
   Cut cut{{}, 0, true};
   int divisors = 0;
   for (int pivot = 0; pivot < count && divisors < most_divisors; ++pivot) {
@@ -71,8 +78,8 @@ std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, dou
 std::optional<Cut> SiteCutFinder::by_projection(const std::vector<int>& sites, double need) {
   const int count = count_of(target_);
   Cut best{{}, 0, true};
-  double best_depth = 0.01;
-  for (int iteration = 0; iteration < 40.0; ++iteration) {
+  double best_depth = least_depth;
+  for (int iteration = 0; iteration < most_projection_steps; ++iteration) {
     double squared = 0;
     double at_target = 0;
     for (int site = 0; site < count; ++site) {

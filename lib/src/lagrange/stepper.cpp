@@ -16,23 +16,22 @@ void Stepper::begin(std::span<const CapacityRow> rows, std::span<const ArcState>
 void Stepper::step(Commodity& commodity) {
   const std::size_t count = commodity.shares.size();
   if (ahead_.size() < count) ahead_.resize(2 * count);
-  const double relax = 1.0;
   for (std::size_t slot = 0; slot < count; ++slot) {
     Share& share = commodity.shares[slot];
     const ArcState arc = arcs_[share.arc];
     const double change = arc.step * (share.used - arc.mean);
-    share.price = std::max(0.0, share.price + relax * change);
+    share.price = std::max(0.0, share.price + change);
     ahead_[slot] = {share.price + change, arc.step, false};
   }
   if (commodity.routes.size() > 1) reweigh(commodity);
   for (std::size_t slot = 0; slot < count; ++slot) {
     const Share& share = commodity.shares[slot];
     Pull& pull = pulls[share.arc];
-    pull.price += std::max(0.0, ahead_[slot].price);
+    const ShareAhead& ahead = ahead_[slot];
+    pull.price += std::max(0.0, ahead.price);
+    // A share that is about to get a price resists a fall of y too.
     pull.stiffness +=
-        ahead_[slot].price > -0.05 * ahead_[slot].step && (ahead_[slot].price > 0 || share.used > 0)
-            ? ahead_[slot].step
-            : 0;
+        ahead.price > 0 || (share.used > 0 && ahead.price > -0.05 * ahead.step) ? ahead.step : 0;
   }
   visits_ += static_cast<double>(count) + 3;
 }
@@ -110,7 +109,7 @@ void Stepper::reweigh(Commodity& commodity) {
       stiffness += (row.is_on_best ? -1 : (row.price > 0 ? 1 : 0)) * squared_demand * row.step * row.inverse *
                    row.inverse;
     }
-    const double weight = 1.0 * excess >= route.weight * stiffness ? route.weight : 1.0 * excess / stiffness;
+    const double weight = excess >= route.weight * stiffness ? route.weight : excess / stiffness;
     add_weight(commodity, route, -weight);
     add_weight(commodity, *best, weight);
     best_price = price_of(commodity, *best);

@@ -3,7 +3,7 @@
 namespace ndcl {
 namespace {
 
-constexpr double least_violation = 0.1;
+constexpr double least_excess = 0.1;
 
 /// Adds the row "y[a] is at most the sum over `others`, without a's twin", if it is violated.
 template <class Arcs>
@@ -15,7 +15,7 @@ void require_one_of(const Relaxation& relaxation, int a, const Arcs& others, Cut
   double violation = relaxation.mean(a);
   for (const int other : others) {
     if (counts(other)) violation -= network.is_decision(other) ? relaxation.mean(other) : 1;
-    if (violation < least_violation) return;
+    if (violation < least_excess) return;
   }
   Cut cut{{{a, -1}}, 0};
   for (const int other : others) {
@@ -31,11 +31,11 @@ CutList find_support_cuts(const Relaxation& relaxation) {
   CutList cuts;
   for (const int a : relaxation.decisions()) {
     const Link& arc = network.arc(a);
-    if (relaxation.mean(a) < least_violation || !network.is_decision(a) || arc.kind != LinkKind::pipe)
+    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != LinkKind::pipe)
       continue;
     const int twin = network.twin(a);
     if (twin > a && network.is_decision(twin) &&
-        relaxation.mean(a) + relaxation.mean(twin) > 1 + least_violation) {
+        relaxation.mean(a) + relaxation.mean(twin) > 1 + least_excess) {
       cuts.push_back(std::make_shared<const Cut>(Cut{{{a, -1}, {twin, -1}}, -1}));
     }
     require_one_of(relaxation, a, network.arcs_into(arc.tail), cuts);

@@ -45,14 +45,14 @@ void Improver::resolve_windows(Team& team, double work) {
 }
 
 void Improver::resolve_window(Workshop& shop) const {
-  const int size = std::min(static_cast<int>(150.0 * shop.random.uniform(0.5, 1.5)),
-                            incumbent_.network().node_count() / 3);
+  constexpr double work_per_link = 1000;
+  const int size = std::min(shop.random.between(75, 225), incumbent_.network().node_count() / 3);
   const std::optional<Window> window =
       shop.cutter.cut(shop.search.neighbourhood(shop.search.random_node(), size));
   if (!window) return;
   SearchContext context = context_;
   context.seed = shop.random.next();
-  const QuickLimits limits{window->present_cost, 1000.0 * window->problem.link_count(), true};
+  const QuickLimits limits{window->present_cost, work_per_link * window->problem.link_count(), true};
   const QuickResult result = quick_solve(window->problem, limits, context);
   shop.window_work += result.work;
   if (result.design.cost < infinity) shop.editor.apply(window->patch_for(result.design.flow));

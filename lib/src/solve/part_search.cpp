@@ -28,6 +28,7 @@ void PartSearch::begin(const std::vector<bool>& earlier_links) {
 }
 
 void PartSearch::descend_first_design() {
+  constexpr double head_start = 1e5;
   if (cost() < infinity && network_.has_fixed_pipes())
     incumbent_.offer(designer_->improved(incumbent_.design().flow));
   work_ = designer_->work();
@@ -35,18 +36,19 @@ void PartSearch::descend_first_design() {
   prover_ = std::make_unique<Prover>(incumbent_, context_, plan_.branch);
   improver_ = std::make_unique<Improver>(incumbent_, context_);
   // Most small problems are proved before another search would have paid for its start.
-  for (const Activity activity : {shaking, windows, tabu}) records_[activity].credit = -1e5;
+  for (const Activity activity : {shaking, windows, tabu}) records_[activity].credit = -head_start;
 }
 
 bool PartSearch::can_do(Activity activity) const {
   constexpr int nodes_for_windows = 150;
+  constexpr double patience_per_node = 1e4;
   if (activity == proving) return !prover_->is_finished();
   if (activity == tabu) return plan_.tabu && prover_->root_summary() && (!tabu_ || !tabu_->is_finished());
   // Without a tree, the search has to end by itself.
   const bool has_given_up =
-      prover_->is_finished() && work_ - work_at_last_gain_ > 2e4 * network_.node_count();
+      prover_->is_finished() && work_ - work_at_last_gain_ > patience_per_node * network_.node_count();
   if (!plan_.improve || cost() == infinity || !network_.has_fixed_pipes() || has_given_up) return false;
-  return activity == shaking ? 1.0 > 0 : network_.node_count() >= nodes_for_windows && 1.0 > 0;
+  return activity == shaking || network_.node_count() >= nodes_for_windows;
 }
 
 PartSearch::Activity PartSearch::choose_activity() const {
@@ -87,7 +89,7 @@ void PartSearch::settle_accounts(Activity activity, double gain, double work) {
   record.work = 0.7 * record.work + work;
   record.credit -= work;
 
-  const std::array<double, activity_count> least{0.5, 0.03, 0.03, 0.02};
+  constexpr std::array<double, activity_count> least{0.5, 0.03, 0.03, 0.02};
   std::array<double, activity_count> rate{};
   double rates = 0;
   for (const Activity other : {proving, shaking, windows, tabu}) {

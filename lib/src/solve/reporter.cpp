@@ -42,21 +42,17 @@ void Reporter::report(double cost, double bound) {
 }
 
 std::vector<Progress> Reporter::conclude(std::optional<double> cost, std::optional<double> bound) {
+  report(cost.value_or(infinity), bound.value_or(0));
   const std::scoped_lock lock(mutex_);
+  if (failure_) std::rethrow_exception(failure_);
   // Sums taken in another order can differ in their last digits, and the history must not overshoot.
   for (Progress& row : history_) {
     if (row.cost && cost) row.cost = std::max(*row.cost, *cost);
     if (row.lower_bound)
       row.lower_bound = bound ? std::optional(std::min(*row.lower_bound, *bound)) : std::nullopt;
   }
-  const bool is_news = latest_.cost != cost || latest_.lower_bound != bound;
-  latest_.cost = cost;
-  latest_.lower_bound = bound;
-  if (is_news) call();
-  if (failure_) std::rethrow_exception(failure_);
-  if (history_.empty() ? is_news : history_.back().cost != cost || history_.back().lower_bound != bound) {
-    history_.push_back(latest_);
-  }
+  const Progress last = history_.empty() ? Progress{} : history_.back();
+  if (last.cost != cost || last.lower_bound != bound) history_.push_back({watch_.seconds(), cost, bound});
   return history_;
 }
 

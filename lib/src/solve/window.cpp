@@ -42,9 +42,12 @@ std::optional<Window> WindowCutter::cut(const std::vector<int>& nodes) {
     editor_.undo(before);
     return std::nullopt;
   }
-  Window window{
-      {{0}, {}, network.site_limit()}, {}, editor_.patch_since(before), before.cost - editor_.cost()};
-  if (network.site_limit() != no_site_limit) window.problem.site_limit -= editor_.open_site_count();
+  Window window;
+  window.removal = editor_.patch_since(before);
+  window.present_cost = before.cost - editor_.cost();
+  window.problem.demand.push_back(0);
+  if (network.site_limit() != no_site_limit)
+    window.problem.site_limit = network.site_limit() - editor_.open_site_count();
 
   members_.clear();
   for (const int node : nodes) include(node);

@@ -126,9 +126,9 @@ void SiteTabu::solve_flows(Visit& visit) {
   Choices choices = root_.choices;
   for (const FreeSite& site : sites_) choices[site.arc] = site.is_open ? Choice::built : Choice::closed;
   const double before = root_.referee.cost();
-  Effort effort = tree_effort();
+  Effort effort = tree_effort;
   effort.heuristic_share = 1;
-  effort.least_progress = 0.06;
+  effort.haste *= 2;
   Bounder::State state = bounder_.start_from(choices, root_.point, 0, effort);
   while (state == Bounder::State::rising && !watch_.expired()) state = bounder_.advance();
   if (root_.referee.cost() < before) visit.cost = root_.referee.cost();

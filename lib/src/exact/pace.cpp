@@ -1,0 +1,37 @@
+#include "exact/pace.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ndcl {
+namespace {
+
+/// The more fractional arcs there are, the less a branch on one gains. Sites gain much however many there
+/// are, and without dicuts more rounds have nothing to add.
+double least_progress(const Relaxation& relaxation, const Effort& effort, bool has_dicuts) {
+  const int sites = relaxation.fractional_count(relaxation.free_sites());
+  const int pipes = relaxation.fractional_count(relaxation.free_pipes());
+  int rivals = 3;
+  if (effort.is_root || (has_dicuts && sites == 0)) rivals = sites + pipes;
+  return effort.haste / (10 + rivals);
+}
+
+}  // namespace
+
+bool Pace::has_stalled(const Relaxation& relaxation, const Effort& effort, bool has_dicuts, double before,
+                       double bound, double cutoff) {
+  constexpr int most_reprieves = 4;
+  const double least = least_progress(relaxation, effort, has_dicuts);
+  const double gap = std::min(cutoff - before, std::max(before, 0.01 * cutoff));
+  // While the averages cost much more than the bound, it has further to go. That promise fades.
+  const double promise = 0.3 * (std::min(relaxation.estimate(), cutoff) - bound) *
+                         std::pow(effort.is_root ? 0.95 : 0.85, rounds_);
+  const double gained = std::max(bound - before, promise) / gap;
+  // Small gains are noisy, so they are averaged over more rounds.
+  const double weight = std::clamp(7 * least, 0.25, 0.7);
+  progress_ = ++rounds_ == 1 ? std::max(gained, least * (effort.is_root ? 3 : 1))
+                             : progress_ + weight * (gained - progress_);
+  return !(progress_ >= least) && !(relaxation.is_gathering_speed() && ++reprieves_ <= most_reprieves);
+}
+
+}  // namespace ndcl

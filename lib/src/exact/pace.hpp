@@ -1,0 +1,34 @@
+#pragma once
+
+#include "lagrange/relaxation.hpp"
+
+namespace ndcl {
+
+/// How hard to work on one subproblem.
+struct Effort {
+  int evaluations;  ///< In a round.
+  int steps;        ///< Before each evaluation.
+  double haste;     ///< The larger, the sooner it counts as stalled.
+  double heuristic_share;
+  bool is_root;
+};
+
+inline constexpr Effort root_effort{5, 5, 0.5, 0.3, true};
+inline constexpr Effort tree_effort{4, 8, 2, 0.1, false};
+
+/// The stall rule: a subproblem has stalled once its rounds close less of the gap than a branch would.
+class Pace {
+ public:
+  /// Notes a round that raised the bound from `before` to `bound`, and returns whether it has stalled.
+  bool has_stalled(const Relaxation& relaxation, const Effort& effort, bool has_dicuts, double before,
+                   double bound, double cutoff);
+
+  [[nodiscard]] int rounds() const { return rounds_; }
+
+ private:
+  double progress_ = 0;  ///< A running average of the share of the gap that a round closes.
+  int rounds_ = 0;
+  int reprieves_ = 0;
+};
+
+}  // namespace ndcl

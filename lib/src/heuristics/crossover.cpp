@@ -1,0 +1,30 @@
+#include "heuristics/crossover.hpp"
+
+#include <vector>
+
+#include "graph/node_groups.hpp"
+
+namespace ndcl {
+
+Flow cross(const Network& network, const Flow& first, const Flow& second) {
+  NodeGroups groups(network.node_count());
+  std::vector<int> differing;
+  for (int a = 0; a < network.arc_count(); ++a) {
+    if (first[a] == second[a]) continue;
+    differing.push_back(a);
+    if (network.tail(a) != root_node) groups.join(network.tail(a), network.arc(a).head);
+  }
+  std::vector<double> saving(network.node_count(), 0);
+  for (const int a : differing) {
+    const Link& arc = network.arc(a);
+    const auto cost = [&](double flow) { return flow > 0 ? arc.fixed + arc.unit * flow : 0; };
+    saving[groups.group_of(arc.head)] += cost(first[a]) - cost(second[a]);
+  }
+  Flow child = first;
+  for (const int a : differing) {
+    if (saving[groups.group_of(network.arc(a).head)] > 0) child[a] = second[a];
+  }
+  return child;
+}
+
+}  // namespace ndcl

@@ -1,0 +1,26 @@
+#include "heuristics/scout.hpp"
+
+#include <algorithm>
+
+namespace ndcl {
+
+void Scout::look(const Relaxation& relaxation, Designer& designer, const Referee& referee) {
+  constexpr std::size_t most_remembered = 1'000'000;
+  if (credit_ < 0 && referee.cost() < infinity) return;
+  const Network& network = relaxation.network();
+  const Guide guide = guide_by_means(relaxation, ++looks_ % 4 < 2);
+  credit_ -= 0.03 * network.arc_count();
+  if (!network.has_fixed_pipes()) {
+    // The sites alone then settle the design.
+    std::uint64_t hash = 0;
+    for (const int a : network.sites()) hash += guide[a] > 0 ? Random(a).next() : 0;
+    if (tried_sites_.size() > most_remembered) tried_sites_.clear();
+    if (!tried_sites_.insert(hash).second) return;
+  }
+  const double before = designer.work();
+  misses_ = referee.offer(designer.guided(guide)) ? 0 : misses_ + 1;
+  // Each miss makes the next look dearer, since the best design has probably been found.
+  credit_ -= std::min(5.0, 0.3 + 0.2 * misses_) * (designer.work() - before);
+}
+
+}  // namespace ndcl

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_set>
+
+#include "heuristics/designer.hpp"
+
+namespace ndcl {
+
+/// The Lagrangean heuristic: it builds designs from a relaxation's averages, as often as its credit allows.
+class Scout {
+ public:
+  void earn(double work) { credit_ += work; }
+  void look(const Relaxation& relaxation, Designer& designer, const Referee& referee);
+
+ private:
+  std::unordered_set<std::uint64_t> tried_sites_;
+  double credit_ = 0;
+  int looks_ = 0;
+  int misses_ = 0;
+};
+
+}  // namespace ndcl

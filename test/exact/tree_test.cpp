@@ -1,0 +1,50 @@
+#include <gtest/gtest.h>
+
+#include "exact/prover.hpp"
+#include "support/problems.hpp"
+#include "support/tight_problem.hpp"
+
+namespace ndcl::test {
+namespace {
+
+/// It starts without a design, so that the tree has to find the optimum as well as prove it.
+void expect_optima(int threads, std::size_t memory_limit) {
+  const Watch watch;
+  Team team(threads);
+  int branched = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = tight_problem(seed);
+    const double optimum = optimum_of(problem);
+    const Network network(problem);
+    Incumbent incumbent(network, {1e-9, 0});
+    TreeMemory memory{memory_limit};
+    {
+      Prover prover(incumbent, {watch, memory}, true);
+      while (!prover.is_finished()) {
+        prover.step(team);
+        ASSERT_LE(prover.bound(), optimum * (1 + 1e-9));
+      }
+      branched += prover.node_count() > 1 ? 1 : 0;
+      EXPECT_NEAR(prover.bound(), optimum, 2e-9 * optimum);
+    }
+    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(incumbent.design().flow)), optimum);
+    EXPECT_EQ(memory.used, 0);
+  }
+  EXPECT_GT(branched, 10);
+}
+
+TEST(Tree, MatchesEnumeration) {
+  expect_optima(1, TreeMemory().limit);
+}
+
+TEST(Tree, MatchesEnumerationDepthFirstWhenShortOfMemory) {
+  expect_optima(1, 0);
+}
+
+TEST(Tree, MatchesEnumerationOnSeveralThreads) {
+  expect_optima(3, TreeMemory().limit);
+}
+
+}  // namespace
+}  // namespace ndcl::test

@@ -1,0 +1,82 @@
+#include <gtest/gtest.h>
+
+#include "heuristics/crossover.hpp"
+#include "heuristics/designer.hpp"
+#include "support/problems.hpp"
+
+namespace ndcl::test {
+namespace {
+
+constexpr RandomShape medium{.min_nodes = 10, .max_nodes = 40, .extra_arcs = 1.5};
+
+TEST(Heuristics, EveryDesignIsFeasibleAndPricedRight) {
+  const Watch watch;
+  int designs = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const Problem problem = random_problem(seed, medium);
+    const Network network(problem);
+    if (network.customers().empty() || problem.site_limit < 0) continue;
+    Designer designer(network, seed, watch);
+    const Guide guide(network.arc_count(), 0.5F);
+    for (const Design& design : {designer.first(), designer.by_insertion(guide), designer.by_slopes(guide)}) {
+      if (design.cost == infinity) continue;
+      ++designs;
+      EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(design.flow)), design.cost) << seed;
+    }
+  }
+  EXPECT_GT(designs, 200);
+}
+
+TEST(Heuristics, ShakingNeverLosesAndItsPatchRepeatsIt) {
+  const Watch watch;
+  int gains = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed, medium);
+    const Network network(problem);
+    if (network.customers().empty() || problem.site_limit < 0) continue;
+    const Design first = Designer(network, seed, watch).first();
+    if (first.cost == infinity) continue;
+    FlowEditor editor(network);
+    FlowEditor copy(network);
+    editor.load(first.flow);
+    copy.load(first.flow);
+    const FlowEditor::Mark start = editor.mark();
+    Random random(seed);
+    LocalSearch(editor, random, watch).shake();
+    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(editor.flow())), editor.cost());
+    ASSERT_LE(editor.cost(), start.cost);
+    if (nearly_equal(editor.cost(), start.cost)) continue;
+    ++gains;
+    EXPECT_TRUE(copy.apply(editor.patch_since(start)));
+    EXPECT_EQ(copy.flow(), editor.flow());
+    editor.undo(start);
+    EXPECT_PRED2(nearly_equal, network.cost_of(editor.flow()), start.cost);
+  }
+  EXPECT_GT(gains, 15);
+}
+
+TEST(Heuristics, CrossingTakesTheBetterHalfOfEach) {
+  const Problem problem{{0, 1, 1},
+                        {{0, 1, 1, 0, infinity, LinkKind::site},
+                         {0, 1, 5, 0, infinity, LinkKind::site},
+                         {0, 2, 2, 0, infinity, LinkKind::site},
+                         {0, 2, 7, 0, infinity, LinkKind::site}}};
+  const Network network(problem);
+  const Flow child = cross(network, network.to_arcs({1, 0, 0, 1}), network.to_arcs({0, 1, 1, 0}));
+  EXPECT_EQ(network.to_links(child), (Flow{1, 0, 1, 0}));
+}
+
+TEST(Incumbent, RoundsBoundsUpOnlyForWholeCosts) {
+  for (const double price : {4.0, 4.0 / 3}) {
+    const Network network(
+        {{0, 1}, {{0, 1, price, 0, infinity, LinkKind::site}, {0, 1, 6, 0, infinity, LinkKind::site}}});
+    Incumbent incumbent(network, {});
+    incumbent.offer({{0, 1}, 6});
+    EXPECT_EQ(incumbent.overall_bound(0.5), price == 4 ? 2 : 0.5);
+    EXPECT_NEAR(incumbent.cutoff(), price == 4 ? 4 : 6, 1e-4);
+  }
+}
+
+}  // namespace
+}  // namespace ndcl::test

@@ -1,0 +1,171 @@
+// Each source of strength is tested alone against enumeration, where it is seen to act.
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "lagrange/dicuts.hpp"
+#include "lagrange/dual_ascent.hpp"
+#include "lagrange/fixing.hpp"
+#include "lagrange/site_cuts.hpp"
+#include "lagrange/support_cuts.hpp"
+#include "support/problems.hpp"
+#include "support/tight_problem.hpp"
+
+namespace ndcl::test {
+namespace {
+
+struct Bounding {
+  explicit Bounding(const Problem& problem)
+      : network(problem), optimum(optimum_of(problem)), relaxation(network, std::max(1.0, optimum), watch) {
+    relaxation.load(network.initial_choices(), dual_ascent(network, network.initial_choices(), watch).point);
+    best = last = *relaxation.evaluate();
+  }
+
+  /// No evaluation on the way may pass the optimum.
+  void iterate(int evaluations) {
+    for (int evaluation = 0; evaluation < evaluations; ++evaluation) {
+      for (int step = 0; step < 5; ++step) relaxation.step();
+      last = *relaxation.evaluate();
+      best = std::max(best, last);
+    }
+    EXPECT_LE(best, optimum + 1e-9 * optimum + 1e-12);
+  }
+
+  Watch watch;
+  Network network;
+  double optimum;
+  Relaxation relaxation;
+  double last = 0;
+  double best = 0;
+};
+
+TEST(Bound, NeverPassesTheOptimumAndMostlyReachesIt) {
+  int solved = 0;
+  int reached = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed, {.min_nodes = 5});
+    if (const double optimum = optimum_of(problem); optimum == 0 || optimum == infinity) continue;
+    Bounding bounding(problem);
+    bounding.iterate(30);
+    ++solved;
+    reached += bounding.best > 0.999 * bounding.optimum ? 1 : 0;
+  }
+  EXPECT_GT(reached, solved / 2);
+}
+
+TEST(Bound, DualAscentSolvesATreeByItself) {
+  const Problem star{{0, 0, 1, 1},
+                     {{0, 1, 4, 0, infinity, LinkKind::site}, {1, 2, 2, 1}, {1, 3, 3, 1}, {2, 1, 2, 1}}};
+  EXPECT_NEAR(Bounding(star).best, 11, 1e-6);
+}
+
+using Separator = std::function<void(const Relaxation&, DicutFinder&, CutList&)>;
+
+/// Adds the separator's cuts in rounds, and counts the problems on which they lift the bound.
+int count_lifted(const Separator& separate) {
+  int lifted = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Bounding bounding(tight_problem(seed));
+    bounding.iterate(40);
+    const double before = bounding.best;
+    DicutFinder dicuts(bounding.network);
+    bool has_cut = false;
+    for (int round = 0; round < 12; ++round) {
+      CutList cuts;
+      separate(bounding.relaxation, dicuts, cuts);
+      has_cut = has_cut || !cuts.empty();
+      bounding.relaxation.add_cuts(cuts);
+      bounding.iterate(6);
+    }
+    lifted += has_cut && bounding.best > before + 1e-3 * bounding.optimum ? 1 : 0;
+  }
+  return lifted;
+}
+
+Separator dicuts_that(const std::function<bool(const Cut&)>& is_wanted) {
+  return [is_wanted](const Relaxation& relaxation, DicutFinder& dicuts, CutList& cuts) {
+    dicuts.find(relaxation, 20, cuts);
+    std::erase_if(cuts, [&](const auto& cut) { return !is_wanted(*cut); });
+  };
+}
+
+TEST(Cuts, SimpleDicuts) {
+  EXPECT_GT(count_lifted(dicuts_that([](const Cut& cut) { return !cut.is_mixed(); })), 10);
+}
+
+TEST(Cuts, MixedDicuts) {
+  int inside = 0;
+  int outside = 0;
+  const auto count_mixed = [&](const Cut& cut) {
+    if (cut.is_mixed()) ++(cut.mixed.is_complement ? outside : inside);
+    return true;
+  };
+  EXPECT_GT(count_lifted(dicuts_that(count_mixed)), 10);
+  EXPECT_GT(inside, 10);
+  EXPECT_GT(outside, 10);
+}
+
+TEST(Cuts, SupportCuts) {
+  int found = 0;
+  const auto with_dicuts = [&](const Relaxation& relaxation, DicutFinder& dicuts, CutList& cuts) {
+    cuts = find_support_cuts(relaxation);
+    found += count_of(cuts);
+    dicuts.find(relaxation, 20, cuts);
+  };
+  EXPECT_GT(count_lifted(with_dicuts), 10);
+  EXPECT_GT(found, 10);
+}
+
+TEST(Cuts, SiteCutsHoldForEveryCover) {
+  int found = 0;
+  const auto checked = [&](const Relaxation& relaxation, DicutFinder& /*dicuts*/, CutList& cuts) {
+    SiteCutFinder().find(relaxation, cuts);
+    const Network& network = relaxation.network();
+    for (const auto& cut : cuts) {
+      ++found;
+      for (unsigned open = 0; open < 1U << network.sites().size(); ++open) {
+        const auto is_open = [&](int a) { return ((open >> network.site_index(a)) & 1U) != 0; };
+        double capacity = 0;
+        double sum = 0;
+        for (const int a : network.sites()) capacity += is_open(a) ? network.arc(a).capacity : 0;
+        for (const auto& [a, weight] : cut->terms) sum += is_open(a) ? weight : 0;
+        EXPECT_TRUE(capacity < network.total_required() || sum >= cut->least - 1e-9);
+      }
+    }
+  };
+  EXPECT_GT(count_lifted(checked), 2);
+  EXPECT_GT(found, 10);
+}
+
+TEST(Fixing, KeepsAnOptimum) {
+  std::array<std::array<int, 2>, 2> fired{};  // By pipe or site, and by closed or built.
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = seed % 10 == 0 ? tight_problem(seed) : random_problem(seed, {.min_nodes = 5});
+    if (const double optimum = optimum_of(problem); optimum == 0 || optimum == infinity) continue;
+    Bounding bounding(problem);
+    bounding.iterate(20);
+    const Network& network = bounding.network;
+    Choices choices = network.initial_choices();
+    const double cutoff = bounding.optimum * (1 + 1e-6);
+    EXPECT_GE(Fixer(network).fix(bounding.relaxation, bounding.last, cutoff, choices).least_excluded, cutoff);
+    EXPECT_PRED2(nearly_equal, optimum_of(network.restricted(choices)) + network.built_cost(choices),
+                 bounding.optimum);
+    for (int a = 0; a < network.arc_count(); ++a) {
+      if (!network.is_decision(a) || choices[a] == Choice::free) continue;
+      ++fired[network.tail(a) == root_node ? 1 : 0][choices[a] == Choice::built ? 1 : 0];
+    }
+  }
+  for (const auto& kind : fired) {
+    EXPECT_GT(kind[0], 10);
+    EXPECT_GT(kind[1], 10);
+  }
+}
+
+}  // namespace
+}  // namespace ndcl::test
