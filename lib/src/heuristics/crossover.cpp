@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "graph/node_groups.hpp"
+#include "model/groups.hpp"
 
 namespace ndcl {
 
 Flow cross(const Network& network, const Flow& first, const Flow& second) {
-  NodeGroups groups(network.node_count());
+  Groups groups(network.node_count());
   std::vector<int> differing;
   for (int a = 0; a < network.arc_count(); ++a) {
     if (first[a] == second[a]) continue;
@@ -18,11 +18,11 @@ Flow cross(const Network& network, const Flow& first, const Flow& second) {
   for (const int a : differing) {
     const Link& arc = network.arc(a);
     const auto cost = [&](double flow) { return flow > 0 ? arc.fixed + arc.unit * flow : 0; };
-    saving[groups.group_of(arc.head)] += cost(first[a]) - cost(second[a]);
+    saving[groups.leader(arc.head)] += cost(first[a]) - cost(second[a]);
   }
   Flow child = first;
   for (const int a : differing) {
-    if (saving[groups.group_of(network.arc(a).head)] > 0) child[a] = second[a];
+    if (saving[groups.leader(network.arc(a).head)] > 0) child[a] = second[a];
   }
   return child;
 }

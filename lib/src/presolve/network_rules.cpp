@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "graph/node_groups.hpp"
+#include "model/groups.hpp"
 #include "presolve/rules.hpp"
 
 namespace ndcl {
@@ -68,15 +68,15 @@ int remove_dominated(Workbench& bench) {
 }
 
 int force_sites(Workbench& bench) {
-  NodeGroups pieces(bench.node_count());
+  Groups pieces(bench.node_count());
   for (int link = 0; link < bench.link_count(); ++link) {
     const Link& pipe = bench.link(link);
     if (bench.is_live(link) && pipe.kind == LinkKind::pipe) pieces.join(pipe.tail, pipe.head);
   }
   std::vector<double> demand(bench.node_count(), 0);
   std::vector<double> supply(bench.node_count(), 0);
-  for (int node = 1; node < bench.node_count(); ++node) demand[pieces.group_of(node)] += bench.demand(node);
-  const auto piece_of = [&](int link) { return pieces.group_of(bench.link(link).head); };
+  for (int node = 1; node < bench.node_count(); ++node) demand[pieces.leader(node)] += bench.demand(node);
+  const auto piece_of = [&](int link) { return pieces.leader(bench.link(link).head); };
   const auto offer = [&](int link) { return std::min(bench.link(link).capacity, demand[piece_of(link)]); };
   for (const int link : bench.from(root_node)) supply[piece_of(link)] += offer(link);
   int forced = 0;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "graph/node_groups.hpp"
+#include "model/groups.hpp"
 #include "presolve/rules.hpp"
 
 namespace ndcl {
@@ -46,11 +46,11 @@ std::vector<Part> split_into_parts(const Problem& problem) {
   const int nodes = problem.node_count();
   const bool limit_binds =
       std::ranges::count(problem.links, LinkKind::site, &Link::kind) > problem.site_limit;
-  NodeGroups pieces(nodes);
+  Groups pieces(nodes);
   for (const Link& link : problem.links) {
     if (link.kind == LinkKind::pipe) pieces.join(link.tail, link.head);
   }
-  const auto piece_of = [&](int node) { return limit_binds ? 0 : pieces.group_of(node); };
+  const auto piece_of = [&](int node) { return limit_binds ? 0 : pieces.leader(node); };
 
   std::vector<Part> parts;
   std::vector<int> part_of(nodes, -1);

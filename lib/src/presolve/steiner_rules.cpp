@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "graph/frontier.hpp"
-#include "graph/node_groups.hpp"
+#include "model/groups.hpp"
 #include "presolve/rules.hpp"
 
 namespace ndcl {
@@ -22,7 +22,7 @@ std::vector<int> pair_steiner_pipes(const Workbench& bench) {
   std::vector<int> opposite(bench.link_count(), no_arc);
   std::vector<int> link_from(bench.node_count(), no_arc);
   std::vector<int> sources(bench.node_count(), 0);
-  NodeGroups pieces(bench.node_count());
+  Groups pieces(bench.node_count());
   for (int node = 1; node < bench.node_count(); ++node) {
     for (const int link : bench.into(node)) link_from[bench.link(link).tail] = link;
     for (const int link : bench.from(node)) {
@@ -40,12 +40,12 @@ std::vector<int> pair_steiner_pipes(const Workbench& bench) {
     const bool is_plain = one.kind == LinkKind::pipe
                               ? one.unit == 0 && opposite[link] != no_arc && opposite[opposite[link]] == link
                               : one.kind == LinkKind::source;
-    int& count = sources[pieces.group_of(one.head)];
+    int& count = sources[pieces.leader(one.head)];
     if (one.kind != LinkKind::pipe) ++count;
     if (!is_plain || !bench.is_unlimited(link)) count = 2;
   }
   for (int link = 0; link < bench.link_count(); ++link) {
-    if (sources[pieces.group_of(bench.link(link).head)] != 1) opposite[link] = no_arc;
+    if (sources[pieces.leader(bench.link(link).head)] != 1) opposite[link] = no_arc;
   }
   return opposite;
 }
@@ -122,8 +122,8 @@ int remove_long_edges(Workbench& bench) {
 
   // Kruskal's algorithm on the terminals. The walks use only its tree and the ways to the nearest terminals,
   // and those stay, so ties are safe.
-  NodeGroups joined(bench.node_count());
-  const auto group = [&](int node) { return joined.group_of(view->terminal[node]); };
+  Groups joined(bench.node_count());
+  const auto group = [&](int node) { return joined.leader(view->terminal[node]); };
   std::vector<bool> in_tree(bench.link_count(), false);
   auto next = by_stretch.begin();
   int removed = 0;

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "io/planner/groups.hpp"
 #include "io/planner/reading.hpp"
+#include "model/groups.hpp"
 #include "model/random.hpp"
 #include "model/text.hpp"
 

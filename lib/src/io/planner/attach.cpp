@@ -1,6 +1,6 @@
 #include "io/planner/attach.hpp"
 
-#include "io/planner/groups.hpp"
+#include "model/groups.hpp"
 
 namespace ndcl::io {
 namespace {

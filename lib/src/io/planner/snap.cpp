@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "io/planner/groups.hpp"
+#include "model/groups.hpp"
 
 namespace ndcl::io {
 namespace {
