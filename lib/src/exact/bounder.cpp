@@ -193,7 +193,9 @@ int Bounder::arc_needed_by_flow() {
     }
   }
   if (result == FlowResult::optimal && network_.within_site_limit(designer_.routed())) {
-    referee_.offer({designer_.routed(), network_.cost_of(designer_.routed())});
+    const double cost = network_.cost_of(designer_.routed());
+    referee_.offer({designer_.routed(), cost});
+    if (dearest == no_arc) referee_.exclude(cost);
   }
   return dearest;
 }

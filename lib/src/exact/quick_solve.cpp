@@ -11,9 +11,9 @@ QuickResult quick_solve(const Problem& problem, const QuickLimits& limits, const
   Designer designer(network, context.seed, context.watch);
   const Design first = designer.first();
   QuickResult result{{}, 3.0 * problem.link_count()};
-  if (first.cost == infinity) return result;
+  if (first.cost == infinity && !limits.may_branch) return result;
   incumbent.offer({{}, limits.cost_to_beat - reduction.constant});
-  incumbent.offer(designer.improved(first.flow));
+  if (first.cost < infinity) incumbent.offer(designer.improved(first.flow));
 
   Team alone(1);
   Prover prover(incumbent, context, limits.may_branch);

@@ -106,10 +106,11 @@ void Relaxation::classify_arcs() {
   // Sites of a few standard sizes cover only multiples of their common divisor.
   std::int64_t divisor = 0;
   for (const int a : free_sites_) {
-    if (network_.arc(a).capacity < uncovered_)
+    if (network_.arc(a).capacity < infinity)
       divisor = std::gcd(divisor, static_cast<std::int64_t>(network_.arc(a).capacity));
   }
-  const std::int64_t remainder = divisor > 1 ? static_cast<std::int64_t>(uncovered_) % divisor : 0;
+  const std::int64_t remainder =
+      divisor > 1 && uncovered_ > 0 ? static_cast<std::int64_t>(uncovered_) % divisor : 0;
   if (remainder > 0) uncovered_ += static_cast<double>(divisor - remainder);
 }
 

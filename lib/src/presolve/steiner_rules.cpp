@@ -82,8 +82,7 @@ std::optional<SteinerView> view_as_steiner(const Workbench& bench) {
 void contract(Workbench& bench, int link, int opposite) {
   const int gone = bench.link(link).tail;
   const int kept = bench.link(link).head;
-  bench.pay_for(link);
-  bench.waive(opposite);
+  bench.pay_for_either(link, opposite);
   for (const int in : bench.into(gone)) {
     if (bench.link(in).tail != kept) bench.add_series(in, link);
   }

@@ -9,9 +9,14 @@ namespace ndcl {
 Flow WayBack::lift(const Flow& reduced) const {
   Flow flow(origins_.size(), 0);
   for (int link = 0; link < count_of(kept_); ++link) flow[kept_[link]] = reduced[link];
+  for (int link = 0; link < count_of(origins_); ++link) flow[link] += origins_[link].settled_flow;
   for (int link = count_of(origins_) - 1; link >= 0; --link) {
     const Origin& origin = origins_[link];
-    flow[link] += origin.settled_flow;
+    if (origin.opposite != no_arc) {
+      const double both_ways = std::min(flow[link], flow[origin.opposite]);
+      flow[link] -= both_ways;
+      flow[origin.opposite] -= both_ways;
+    }
     if (origin.first == no_arc) continue;
     flow[origin.first] += flow[link];
     flow[origin.second] += flow[link];
@@ -112,6 +117,12 @@ bool Workbench::pay_for(int link) {
   constant_ += std::exchange(paid.fixed, 0);
   note_change(paid.head);
   return true;
+}
+
+void Workbench::pay_for_either(int link, int opposite) {
+  pay_for(link);
+  links_[opposite].fixed = 0;
+  way_back_.origins_[std::max(link, opposite)].opposite = std::min(link, opposite);
 }
 
 void Workbench::settle_flow(int link, double amount) {

@@ -7,7 +7,7 @@
 namespace ndcl {
 
 /// Turns a flow of a reduced problem into one of the original that costs no more than it plus the constant.
-/// The result may hold cycles.
+/// The result may hold cycles, but none that raises its cost.
 class WayBack {
  public:
   [[nodiscard]] Flow lift(const Flow& reduced) const;
@@ -22,6 +22,7 @@ class WayBack {
     int first = no_arc;  ///< The two links that this one runs through, if it is not an original.
     int second = no_arc;
     double settled_flow = 0;
+    int opposite = no_arc;  ///< An earlier link that runs the other way, if only one of the two was paid for.
   };
 
   int original_count_ = 0;
@@ -63,8 +64,8 @@ class Workbench {
   /// Pays for a link that every design needs. Returns false if that changes nothing or the site limit bars
   /// it.
   bool pay_for(int link);
-  /// Makes a link free, because its opposite has been paid for.
-  void waive(int link) { links_[link].fixed = 0; }
+  /// Pays once for two opposite links, both of which are then free.
+  void pay_for_either(int link, int opposite);
   /// Settles that `amount` flows on the link, so that its tail demands it.
   void settle_flow(int link, double amount);
   void clear_demand(int node) { demand_[node] = 0; }
