@@ -31,8 +31,7 @@ CutList find_support_cuts(const Relaxation& relaxation) {
   CutList cuts;
   for (const int a : relaxation.decisions()) {
     const Link& arc = network.arc(a);
-    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != LinkKind::pipe)
-      continue;
+    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != LinkKind::pipe) continue;
     const int twin = network.twin(a);
     if (twin > a && network.is_decision(twin) &&
         relaxation.mean(a) + relaxation.mean(twin) > 1 + least_excess) {
