@@ -9,22 +9,6 @@
 #include "lagrange/support_cuts.hpp"
 
 namespace ndcl {
-namespace {
-
-/// Where flow costs far outweigh fixed costs, the relaxation meets a dicut with an arc that it never uses.
-bool dicuts_can_help(const Network& network) {
-  double fixed = 0;
-  double unit = 0;
-  for (int a = 0; a < network.arc_count(); ++a) {
-    if (network.arc(a).kind != LinkKind::pipe) continue;
-    fixed += network.arc(a).fixed;
-    unit += network.arc(a).unit;
-  }
-  return network.has_capacities() &&
-         fixed > 0.1 * unit * network.total_demand() / count_of(network.customers());
-}
-
-}  // namespace
 
 Bounder::Bounder(const Network& network, double typical_cost, Referee referee, std::uint64_t seed,
                  const Watch& watch)
@@ -35,7 +19,7 @@ Bounder::Bounder(const Network& network, double typical_cost, Referee referee, s
       fixer_(network),
       dicuts_(network),
       designer_(network, seed, watch),
-      wants_dicuts_(dicuts_can_help(network)) {}
+      tactics_(network) {}
 
 double Bounder::bounding_work() const {
   return relaxation_.work() + fixer_.work() + dicuts_.work() + site_cuts_.work() + ascent_work_;
@@ -124,7 +108,7 @@ Bounder::State Bounder::advance() {
   if (is_closed()) return State::closed;
 
   bool has_stalled =
-      pace_.has_stalled(relaxation_, effort_, wants_dicuts_, before, bound_, referee_.cutoff());
+      pace_.has_stalled(relaxation_, effort_, tactics_.dicuts, before, bound_, referee_.cutoff());
   if (has_stalled && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
@@ -134,10 +118,10 @@ Bounder::State Bounder::advance() {
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
 }
 
-/// Where flow costs rule and sites are settled, a min-cost flow prices the capacities exactly. Steps can take
+/// Once sites are settled, a min-cost flow prices the capacities exactly. Steps can take
 /// very long to get there, if a chain of full sites overflows by a trickle. Returns whether that gained.
 bool Bounder::try_flow_prices() {
-  if (wants_dicuts_ || !network_.has_capacities() || !relaxation_.free_sites().empty()) return false;
+  if (!network_.has_capacities() || !relaxation_.free_sites().empty()) return false;
   has_tried_flow_prices_ = true;
   const FlowResult result = designer_.route_freely(choices());
   if (result == FlowResult::infeasible) bound_ = infinity;
@@ -162,7 +146,8 @@ bool Bounder::try_flow_prices() {
 
 void Bounder::add_cuts() {
   CutList cuts;
-  if (wants_dicuts_) {
+  const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
+  if (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle) {
     dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
     std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
   }

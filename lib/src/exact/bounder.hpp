@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "exact/pace.hpp"
+#include "exact/tactics.hpp"
 #include "heuristics/scout.hpp"
 #include "lagrange/dicuts.hpp"
 #include "lagrange/fixing.hpp"
@@ -39,7 +40,7 @@ class Bounder {
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Relaxation& relaxation() { return relaxation_; }
   [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
-  [[nodiscard]] bool wants_dicuts() const { return wants_dicuts_; }
+  [[nodiscard]] const Tactics& tactics() const { return tactics_; }
   [[nodiscard]] Designer& designer() { return designer_; }
   [[nodiscard]] const Choices& choices() const { return relaxation_.choices(); }
   [[nodiscard]] double work() const { return bounding_work() + designer_.work(); }
@@ -63,7 +64,7 @@ class Bounder {
   DicutFinder dicuts_;
   SiteCutFinder site_cuts_;
   Designer designer_;
-  bool wants_dicuts_;
+  Tactics tactics_;
   Effort effort_{};
   Choices choices_;
   Scout scout_;

@@ -40,8 +40,8 @@ std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory
     }
   };
   consider(relaxation.free_sites(), clearly_fractional);
-  // With the last few sites settled, capacities can be priced exactly.
-  if (candidates.empty() && count_of(relaxation.free_sites()) <= few_sites)
+  // With the last sites settled, capacities can be priced exactly, and dicuts cannot be evaded.
+  if (candidates.empty() && (count_of(relaxation.free_sites()) <= few_sites || bounder.tactics().dicuts))
     consider(relaxation.free_sites(), 0);
   if (candidates.empty()) {
     consider(relaxation.free_sites(), barely_fractional);
@@ -49,13 +49,6 @@ std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory
   }
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
-}
-
-/// A probe adds no cuts, so it misjudges pipes where dicuts matter. In pure location, it costs more than it
-/// saves.
-bool is_worth_exploring(const Bounder& bounder, int arc) {
-  const Network& network = bounder.relaxation().network();
-  return network.tail(arc) == root_node ? network.has_fixed_pipes() : !bounder.wants_dicuts();
 }
 
 /// Probes candidates, and returns whether that settled any.
@@ -68,7 +61,9 @@ bool probe_candidates(Bounder& bounder, GainHistory& history, double cutoff,
   double best_score = 0;
   int misses = 0;
   for (Candidate& candidate : candidates) {
-    const bool explores = misses < most_misses && is_worth_exploring(bounder, candidate.arc);
+    const bool is_site = bounder.relaxation().network().tail(candidate.arc) == root_node;
+    const bool explores =
+        misses < most_misses && (is_site ? bounder.tactics().probes_sites : bounder.tactics().probes_pipes);
     bool was_probed = false;
     for (const int side : {0, 1}) {
       GainHistory::Forecast& forecast = candidate.forecasts[side];

@@ -29,10 +29,13 @@ void GainHistory::learn(int arc, Choice choice, double mean, double gain, bool w
   const Link& link = network_.arc(arc);
   const int side = choice == Choice::built ? 1 : 0;
   const double moved = distance(arc, choice, mean);
+  // Most of a huge gain comes from the cuts that followed, and would make trickles look worth a branch.
+  const double usual_gain = link.kind == LinkKind::pipe ? std::min(gain, link.fixed * moved) : gain;
+  if (gains_include_cuts_) gain = std::min(gain, 3 * usual_gain);
   Average& own = by_arc_[arc][side];
   own = {memory * own.gain + gain, memory * own.distance + moved, own.samples + 1};
   Average& all = by_kind_[link.kind == LinkKind::pipe ? 0 : 1][side];
-  all.gain += gain;
+  all.gain += gains_include_cuts_ ? usual_gain : gain;
   all.distance += moved * link.fixed;
 }
 

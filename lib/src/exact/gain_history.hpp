@@ -11,7 +11,8 @@ namespace ndcl {
 /// Pseudocosts: what closing or building each arc has added to the bound so far. All threads share them.
 class GainHistory {
  public:
-  explicit GainHistory(const Network& network) : network_(network), by_arc_(network.arc_count()) {}
+  GainHistory(const Network& network, bool gains_include_cuts)
+      : network_(network), gains_include_cuts_(gains_include_cuts), by_arc_(network.arc_count()) {}
 
   struct Forecast {
     double gain = 0;
@@ -34,6 +35,7 @@ class GainHistory {
   [[nodiscard]] double distance(int arc, Choice choice, double mean) const;
 
   const Network& network_;
+  bool gains_include_cuts_;
   mutable std::mutex mutex_;
   std::vector<Sides> by_arc_;
   std::array<Sides, 2> by_kind_{};  ///< For pipes and for sites. Their distances are weighted by fixed cost.

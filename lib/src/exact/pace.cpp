@@ -11,8 +11,13 @@ namespace {
 double least_progress(const Relaxation& relaxation, const Effort& effort, bool has_dicuts) {
   const int sites = relaxation.fractional_count(relaxation.free_sites());
   const int pipes = relaxation.fractional_count(relaxation.free_pipes());
-  int rivals = 3;
-  if (effort.is_root || (has_dicuts && sites == 0)) rivals = sites + pipes;
+  double rivals = 3;
+  if (has_dicuts && relaxation.free_sites().empty()) {
+    // Cuts found before the first branch on a pipe serve the whole subtree, so they are worth the most time.
+    rivals = effort.is_below_pipe_branch ? 0.4 * pipes : pipes * (1 + pipes / 40.0);
+  } else if (effort.is_root) {
+    rivals = sites + pipes;
+  }
   return effort.haste / (10 + rivals);
 }
 

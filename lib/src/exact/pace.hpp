@@ -11,9 +11,10 @@ struct Effort {
   double haste;     ///< The larger, the sooner it counts as stalled.
   double heuristic_share;
   bool is_root;
+  bool is_below_pipe_branch = false;
 };
 
-inline constexpr Effort root_effort{5, 5, 0.5, 0.3, true};
+inline constexpr Effort root_effort{5, 5, 1, 0.3, true};
 inline constexpr Effort tree_effort{4, 8, 2, 0.1, false};
 
 /// The stall rule: a subproblem has stalled once its rounds close less of the gap than a branch would.

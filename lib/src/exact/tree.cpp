@@ -14,10 +14,10 @@ Tree::Tree(std::unique_ptr<Bounder> root, MakeBounder make_bounder, Referee refe
       memory_(memory),
       watch_(watch),
       root_choices_(root->choices()),
-      history_(network_) {
+      history_(network_, !root->tactics().probes_pipes) {
   root->relaxation().use_team(nullptr);
   workers_.push_back({std::move(root), {}, root_choices_, {}});
-  branch(workers_.front(), nullptr);
+  branch(workers_.front(), nullptr, false);
 }
 
 void Tree::search(Team& team, double work) {
@@ -83,8 +83,11 @@ void Tree::solve(Worker& worker, OpenNode node) {
   worker.choices = worker.inherited;
   if (child.arc != no_arc) decide(network_, child.arc, child.choice, worker.choices);
 
+  Effort effort = tree_effort;
+  effort.is_below_pipe_branch =
+      node.is_below_pipe_branch || (child.arc != no_arc && network_.tail(child.arc) != root_node);
   Bounder& bounder = *worker.bounder;
-  Bounder::State state = bounder.start_from(worker.choices, *node.point, child.bound, tree_effort);
+  Bounder::State state = bounder.start_from(worker.choices, *node.point, child.bound, effort);
   while (state == Bounder::State::rising && !watch_.expired()) state = bounder.advance();
   ++node_count_;
   const double gain = std::clamp(bounder.bound() - node.parent_bound, 0.0,
@@ -92,7 +95,7 @@ void Tree::solve(Worker& worker, OpenNode node) {
   if (child.arc != no_arc)
     history_.learn(child.arc, child.choice, child.mean, gain, state == Bounder::State::closed);
   if (state == Bounder::State::stalled) {
-    branch(worker, node.trail);
+    branch(worker, node.trail, effort.is_below_pipe_branch);
   } else if (state == Bounder::State::rising) {
     child.bound = bounder.bound();
     share(std::move(node));
@@ -110,7 +113,7 @@ std::shared_ptr<const T> Tree::counted(T value, std::size_t bytes) {
           }};
 }
 
-void Tree::branch(Worker& worker, std::shared_ptr<const Trail> parent) {
+void Tree::branch(Worker& worker, std::shared_ptr<const Trail> parent, bool is_below_pipe_branch) {
   const double bound = worker.bounder->bound();
   Split result = split(*worker.bounder, history_, referee_, watch_);
   if (result.children.empty()) return;
@@ -127,14 +130,14 @@ void Tree::branch(Worker& worker, std::shared_ptr<const Trail> parent) {
 
   const bool is_short_of_memory = memory_.used > memory_.limit;
   if (result.children.size() > 1) {
-    OpenNode other{result.children[1], bound, trail, point};
+    OpenNode other{result.children[1], bound, is_below_pipe_branch, trail, point};
     if (is_short_of_memory) {
       worker.dive.push_back(std::move(other));
     } else {
       share(std::move(other));
     }
   }
-  OpenNode likely{result.children[0], bound, trail, point};
+  OpenNode likely{result.children[0], bound, is_below_pipe_branch, trail, point};
   if (is_short_of_memory || is_worth_a_dive(bound)) {
     worker.dive.push_back(std::move(likely));
   } else {

@@ -49,6 +49,7 @@ class Tree {
   struct OpenNode {
     Child child;
     double parent_bound = 0;
+    bool is_below_pipe_branch = false;
     std::shared_ptr<const Trail> trail;
     std::shared_ptr<const DualPoint> point;
     bool operator>(const OpenNode& other) const { return child.bound > other.child.bound; }
@@ -63,7 +64,7 @@ class Tree {
   void run(Worker& worker, double work);
   [[nodiscard]] std::optional<OpenNode> take(Worker& worker);
   void solve(Worker& worker, OpenNode node);
-  void branch(Worker& worker, std::shared_ptr<const Trail> parent);
+  void branch(Worker& worker, std::shared_ptr<const Trail> parent, bool is_below_pipe_branch);
   [[nodiscard]] bool is_worth_a_dive(double bound);
   void share(OpenNode node);
   template <class T>

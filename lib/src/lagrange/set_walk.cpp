@@ -87,15 +87,15 @@ int SetWalk::best_toggle(int seed, int step, double pull) const {
 }
 
 void SetWalk::walk(int seed, bool is_complement, double most_open, const Visit& visit) {
-  constexpr int most_steps = 60;
   const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
   const double typical_demand = network_.total_required() / count_of(network_.customers());
   const double pull = random_.uniform(0.02, 0.4) / typical_demand;
   balance_ = is_complement ? whole_ : Balance{};
   hash_ = is_complement ? keys_[root_node] : 0;
-  const int steps = std::min(most_steps, network_.node_count());
+  const int steps = std::min(random_.between(30, 120), network_.node_count());
+  const int tenure = steps / random_.between(2, 6);
   for (int step = 1, node = seed; step <= steps && node != root_node; ++step) {
-    tabu_until_[node] = step + (is_marked_[node] != 0 ? 3 : steps / 5) + random_.below(1 + steps / 8);
+    tabu_until_[node] = step + (is_marked_[node] != 0 ? 3 : tenure) + random_.below(1 + steps / 8);
     toggle(node, alone);
     std::uint64_t& seen = seen_[hash_ % seen_.size()];
     if (balance_.missing > 0 && balance_.open < most_open && seen != hash_) {

@@ -78,7 +78,7 @@ void add_network(const Recipe& recipe, const Sketch& sketch, Random& random, Ins
   for (const Point& point : sketch.points)
     instance.nodes.push_back({.id = std::to_string(instance.nodes.size() + 1), .position = point});
   instance.arcs.reserve(sketch.links.size());
-  for (const Link& link : sketch.links) {
+  for (const NodePair& link : sketch.links) {
     const double unit_cost = rounded(recipe.is_town ? link.length / 1000 : link.length, 1e4);
     instance.arcs.push_back(
         {.from = static_cast<std::size_t>(link.from),

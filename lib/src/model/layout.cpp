@@ -31,8 +31,8 @@ std::vector<int> first_integers(int count) {
 }
 
 /// Kruskal's spanning tree, and then the best of the other candidates. Empty if they are not connected.
-std::vector<Link> choose_links(const std::vector<Point>& points, std::vector<Candidate> candidates,
-                               std::size_t count) {
+std::vector<NodePair> choose_links(const std::vector<Point>& points, std::vector<Candidate> candidates,
+                                   std::size_t count) {
   // A total order, since the order of ties would differ between standard libraries.
   std::sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
     return std::tie(a.rank, a.from, a.to) < std::tie(b.rank, b.from, b.to);
@@ -44,7 +44,7 @@ std::vector<Link> choose_links(const std::vector<Point>& points, std::vector<Can
   };
   std::size_t pieces = points.size();
   std::size_t spare = count - (points.size() - 1);
-  std::vector<Link> links;
+  std::vector<NodePair> links;
   for (const auto& [rank, from, to] : candidates) {
     const int first = piece_of(from);
     const int second = piece_of(to);
@@ -54,8 +54,9 @@ std::vector<Link> choose_links(const std::vector<Point>& points, std::vector<Can
     links.push_back({from, to, distance(points[from], points[to])});
   }
   if (pieces > 1) return {};
-  std::sort(links.begin(), links.end(),
-            [](const Link& a, const Link& b) { return std::tie(a.from, a.to) < std::tie(b.from, b.to); });
+  std::sort(links.begin(), links.end(), [](const NodePair& a, const NodePair& b) {
+    return std::tie(a.from, a.to) < std::tie(b.from, b.to);
+  });
   return links;
 }
 

@@ -10,7 +10,7 @@
 
 namespace ndcl {
 
-struct Link {
+struct NodePair {
   int from = 0;
   int to = 0;
   double length = 0;
@@ -20,7 +20,7 @@ struct Link {
 /// asked for, it has all that fit.
 struct Sketch {
   std::vector<Point> points;
-  std::vector<Link> links;
+  std::vector<NodePair> links;
 
   /// Every node once. Cut into equal runs, each run is a district that gets one site.
   std::vector<int> tour;
