@@ -127,11 +127,14 @@ void Tree::branch(Worker& worker, std::shared_ptr<const Trail> parent, bool is_b
   const auto trail = counted(std::move(added), sizeof(Trail) + trail_bytes + 4 * sizeof(OpenNode));
   const std::size_t point_bytes = result.point.bytes();
   const auto point = counted(std::move(result.point), point_bytes);
+  if (!root_point_) root_point_ = point;
 
   const bool is_short_of_memory = memory_.used > memory_.limit;
   if (result.children.size() > 1) {
     OpenNode other{result.children[1], bound, is_below_pipe_branch, trail, point};
     if (is_short_of_memory) {
+      // Otherwise a deep dive would keep one set of multipliers for each level.
+      other.point = root_point_;
       worker.dive.push_back(std::move(other));
     } else {
       share(std::move(other));

@@ -17,7 +17,7 @@ namespace ndcl {
 
 /// What the open nodes of all the trees of one solve may hold. Beyond it, they are searched depth first.
 struct TreeMemory {
-  std::size_t limit = std::size_t{800} << 20U;
+  std::size_t limit = std::size_t{600} << 20U;
   std::atomic<std::size_t> used = 0;
 };
 
@@ -76,6 +76,7 @@ class Tree {
   TreeMemory& memory_;
   const Watch& watch_;
   Choices root_choices_;
+  std::shared_ptr<const DualPoint> root_point_;
   GainHistory history_;
   std::vector<Worker> workers_;
 

@@ -31,10 +31,11 @@ Reduction presolve(const Problem& problem, const Watch& watch) {
     }
     apply_node_rules(bench);
   }
-  remove_dominated(bench);
-  cut_bridges(bench);
-  apply_node_rules(bench);
-  tighten_capacities(bench);
+  for (const auto rule : {remove_dominated, cut_bridges, tighten_capacities}) {
+    if (watch.expired()) break;
+    apply_node_rules(bench);
+    rule(bench);
+  }
   return std::move(bench).finish();
 }
 

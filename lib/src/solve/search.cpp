@@ -75,6 +75,7 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
                           const SearchContext& context) {
   const Reduction reduction = context.presolve ? presolve(problem, context.watch) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
+  if (reduction.problem.link_count() > 0 && context.watch.expired()) return {};
   const std::vector<Part> parts = split_into_parts(reduction.problem);
   const std::vector<bool> earlier = settings.earlier_links.empty()
                                         ? std::vector<bool>()
@@ -92,6 +93,7 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
     if (!earlier.empty()) {
       for (const int link : part.whole_link) earlier_here.push_back(earlier[link]);
     }
+    if (context.watch.expired()) return {};
     searches.back()->begin(earlier_here);
     if (searches.back()->bound() == infinity) return {std::nullopt, infinity, {}};
   }
