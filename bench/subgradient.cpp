@@ -1,4 +1,5 @@
 // One subgradient iteration: a step of all multipliers, and a shortest path for every customer.
+// The solver itself searches for new paths only every few steps, so that is timed too.
 
 #include <benchmark/benchmark.h>
 
@@ -7,6 +8,7 @@
 
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 
+#include "exact/pace.hpp"
 #include "heuristics/designer.hpp"
 #include "lagrange/design_routes.hpp"
 #include "lagrange/dual_ascent.hpp"
@@ -67,12 +69,15 @@ class PlainRelaxation {
       length_[a] = demand * (arc.unit + capacity_price_[a] / arc.capacity) + shares_[customer][a];
     }
     const Network::Graph& graph = network_.reversed_graph();
+    const auto by_node = [&](auto& values) {
+      return boost::make_iterator_property_map(values.data(), get(boost::vertex_index, graph));
+    };
     boost::dijkstra_shortest_paths(
         graph, node,
         boost::weight_map(boost::make_iterator_property_map(length_.data(), get(boost::edge_index, graph)))
-            .distance_map(distance_.data())
+            .distance_map(by_node(distance_))
             .visitor(boost::make_dijkstra_visitor(
-                boost::record_edge_predecessors(via_.data(), boost::on_edge_relaxed()))));
+                boost::record_edge_predecessors(by_node(via_), boost::on_edge_relaxed()))));
     std::ranges::fill(used_[customer], 0.0);
     for (int at = root_node; at != node; at = static_cast<int>(via_[at].src))
       used_[customer][via_[at].idx] = 1;
@@ -114,19 +119,19 @@ void tuned_iteration(benchmark::State& state) {
   relaxation.use_team(&team);
   relaxation.load(network.initial_choices(), start);
   benchmark::DoNotOptimize(relaxation.evaluate());
+  std::int64_t steps = 0;
   const auto iterate = [&] {
     relaxation.step();
-    benchmark::DoNotOptimize(relaxation.evaluate());
+    if (++steps % state.range(2) == 0) benchmark::DoNotOptimize(relaxation.evaluate());
   };
   for (int iteration = 0; iteration < warm_up_iterations; ++iteration) iterate();
   for ([[maybe_unused]] auto pass : state) iterate();
 }
 // The count is fixed, because iterations get cheaper once the multipliers have settled.
 BENCHMARK(tuned_iteration)
-    ->ArgNames({"nodes", "threads"})
-    ->Args({100, 1})
-    ->Args({1000, 1})
-    ->Args({1000, 2})
+    ->ArgNames({"nodes", "threads", "steps_per_search"})
+    ->ArgsProduct({{100}, {1}, {1, root_effort.steps}})
+    ->ArgsProduct({{1000}, {1, 2}, {1, root_effort.steps}})
     ->Iterations(200)
     ->UseRealTime()
     ->Unit(benchmark::kMicrosecond);
