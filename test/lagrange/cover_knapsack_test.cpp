@@ -39,6 +39,7 @@ TEST(CoverKnapsack, MatchesEnumerationAlsoWithOneChoiceReversed) {
     const double value = knapsack.solve(need);
     ASSERT_EQ(value, least_cover(knapsack, need));
     if (value == infinity) continue;
+    EXPECT_TRUE(knapsack.is_exact());
     unsigned picked = 0;
     for (int item = 0; item < count_of(knapsack.items); ++item)
       picked |= knapsack.items[item].picked ? 1U << item : 0;
@@ -60,6 +61,7 @@ TEST(CoverKnapsack, StaysABoundWhenItGivesUp) {
     knapsack.items.push_back({size, size});
   }
   EXPECT_NEAR(knapsack.solve(5000001), 5000001, 1e-6);
+  EXPECT_FALSE(knapsack.is_exact());
   double covered = 0;
   for (const CoverKnapsack::Item& item : knapsack.items) covered += item.picked ? item.size : 0;
   EXPECT_GT(covered, 5000001);

@@ -147,7 +147,10 @@ bool Bounder::try_flow_prices() {
 void Bounder::add_cuts() {
   CutList cuts;
   const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
-  if (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle) {
+  // Averages that are far from the bound violate cuts by chance, and chasing those keeps them far from it.
+  const bool is_calm = (!effort_.is_root && network_.node_count() <= large_network_nodes) ||
+                       relaxation_.estimate() - last_bound_ < 0.3 * (referee_.cutoff() - last_bound_);
+  if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
     dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
     std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
   }

@@ -19,6 +19,7 @@ double CoverKnapsack::solve(double need) {
     }
   }
   is_sorted_ = false;
+  is_exact_ = true;
   linear_value_ = value_ = free_cost_;
   linear_ratio_ = 0;
   if (need_ <= 0) return value_;
@@ -26,6 +27,7 @@ double CoverKnapsack::solve(double need) {
   sort_entries();
   value_ += search(entries_, need_);
   if (value_ == infinity) return value_;
+  is_exact_ = value_ >= free_cost_ + best_.cost;
   linear_ratio_ = entries_[break_index_].ratio;
   linear_value_ += linear_ratio_ * need_;
   for (int index = 0; index < break_index_; ++index) {

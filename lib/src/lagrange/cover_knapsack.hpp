@@ -25,6 +25,9 @@ class CoverKnapsack {
   /// Infinite if all the items together fall short.
   double solve(double need);
 
+  /// Whether the last solve stayed within its limits.
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
+
   /// A lower bound on the value if the last solve's choice for `items[index]` is reversed. It is exact only
   /// where that could lift it to `wanted`.
   double value_if_reversed(int index, double wanted);
@@ -59,6 +62,7 @@ class CoverKnapsack {
   double linear_value_ = 0;
   double linear_ratio_ = 0;
   bool is_sorted_ = false;
+  bool is_exact_ = true;
 };
 
 }  // namespace ndcl

@@ -140,14 +140,14 @@ void CutRows::move(int arc, double change) {
   }
 }
 
-double CutRows::charge(std::vector<double>& reduced_cost) const {
+double CutRows::charge(bool implied, std::vector<double>& reduced_cost) const {
   double value = 0;
   for (const Row& row : rows_) {
     if (row.first_term == row.last_term && row.least > 1e-6 && !row.cut->is_mixed() && !row.cut->is_implied)
       return infinity;
-    if (row.price == 0 || row.cut->is_implied) continue;
+    if (row.price == 0 || row.cut->is_implied != implied) continue;
     // The margin covers the rounding of the weights.
-    value += row.price * (row.least - 1e-13);
+    value += row.price * (row.least - (implied ? 1e-10 : 1e-13));
     for (int term = row.first_term; term < row.last_term; ++term) {
       reduced_cost[terms_[term].arc] -= row.price * terms_[term].weight;
     }

@@ -37,8 +37,9 @@ class CutRows {
   [[nodiscard]] Reply best_move(int arc, double mean, Pull others, double fixed) const;
   void move(int arc, double change);
 
-  /// Takes the rows' prices off `reduced_cost`, and returns their term in the bound.
-  double charge(std::vector<double>& reduced_cost) const;
+  /// Takes the prices of the implied rows, or of the others, off `reduced_cost`, and returns their term in
+  /// the bound.
+  double charge(bool implied, std::vector<double>& reduced_cost) const;
 
   /// Leaves out the rows that have long had no price.
   [[nodiscard]] std::vector<DualPoint::CutPrice> save() const;

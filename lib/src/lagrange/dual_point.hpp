@@ -18,7 +18,7 @@ struct Cut {
   };
   std::vector<Term> terms;
   double least = 1;
-  /// It follows from the site knapsack, so it guides the multipliers but has no part in the bound.
+  /// It follows from the site knapsack, so the bound needs it only if that cannot be solved exactly.
   bool is_implied = false;
   bool is_permanent = false;
 

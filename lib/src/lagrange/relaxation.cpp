@@ -44,15 +44,23 @@ std::optional<double> Relaxation::evaluate() {
   for (const Commodity& commodity : commodities_) routing += commodity.cost;
   bound_without_sites_ = built_cost_ + routing + choose_arcs();
 
+  choose_sites();
+  if (!cover_.is_exact()) {
+    bound_without_sites_ += cuts_.charge(true, reduced_cost_);
+    choose_sites();
+  }
+  adapt_steps();
+  adapt_mixed_room();
+  serial_work_ += 0.3 * count_of(free_pipes_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
+  return bound_without_sites_ + cover_value_;
+}
+
+void Relaxation::choose_sites() {
   cover_.items.clear();
   for (const int a : free_sites_) {
     cover_.items.push_back({reduced_cost_[a], std::min(network_.arc(a).capacity, std::max(1.0, uncovered_))});
   }
   cover_value_ = cover_.solve(uncovered_);
-  adapt_steps();
-  adapt_mixed_room();
-  serial_work_ += 0.3 * count_of(free_pipes_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
-  return bound_without_sites_ + cover_value_;
 }
 
 void Relaxation::update_lengths() {
@@ -88,7 +96,7 @@ double Relaxation::choose_arcs() {
       sharers_[share.arc] += share.price > 0 || share.used > 0.01 ? 1 : 0;
     }
   }
-  double value = cuts_.charge(reduced_cost_);
+  double value = cuts_.charge(false, reduced_cost_);
   for (const CapacityRow& row : capacity_rows_)
     (choices_[row.arc] == Choice::free ? reduced_cost_[row.arc] : value) -= row.price;
   for (const int a : free_pipes_) value += std::min(0.0, reduced_cost_[a]);

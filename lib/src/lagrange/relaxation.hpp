@@ -93,6 +93,7 @@ class Relaxation {
   bool for_each_commodity(const Visit& visit);
   void update_lengths();
   [[nodiscard]] double choose_arcs();
+  void choose_sites();
   void adapt_steps();
   void adapt_mixed_room();
   void move_means();
