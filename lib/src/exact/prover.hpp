@@ -40,7 +40,6 @@ class Prover {
 
   /// Nothing is left to do: the bound has reached the cutoff, or the root has stalled and may not branch.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
-  [[nodiscard]] bool is_branching() const { return tree_ != nullptr; }
   /// Empty until the root has stalled, and if it left no site free.
   [[nodiscard]] const std::optional<RootSummary>& root_summary() const { return root_summary_; }
   [[nodiscard]] double bound() const { return incumbent_.overall_bound(open_bound_); }

@@ -70,7 +70,6 @@ class Network {
 
   [[nodiscard]] bool has_fixed_pipes() const { return has_fixed_pipes_; }
   [[nodiscard]] bool has_unit_costs() const { return has_unit_costs_; }
-  [[nodiscard]] bool has_limited_pipes() const { return has_limited_pipes_; }
   [[nodiscard]] bool has_limited_sites() const { return has_limited_sites_; }
   [[nodiscard]] bool has_capacities() const { return has_limited_pipes_ || has_limited_sites_; }
   /// Only connection matters, as in the Steiner problem.

@@ -70,7 +70,6 @@ class Relaxation {
   [[nodiscard]] const std::vector<int>& free_sites() const { return free_sites_; }
   /// Required demand beyond the capacity of the built sites.
   [[nodiscard]] double uncovered() const { return uncovered_; }
-  [[nodiscard]] int cut_count() const { return cuts_.size(); }
   [[nodiscard]] double work() const;
 
  private:
