@@ -2,6 +2,7 @@
 // A reader may throw InputError and nothing else, its messages must be safe to print, and what it accepts
 // must survive being written. A form feed separates the files of a format that takes several.
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <map>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "io/formats.hpp"
+#include "io/json_document.hpp"
 #include "io/planner/planner.hpp"
 #include "io/solution_file.hpp"
 #include "ndcl/check.hpp"
@@ -42,11 +44,26 @@ ReadOptions options_for(Format format, std::size_t length) {
   return options;
 }
 
+/// By value, since a user's own number may be spelt another way: 1.200 comes back as 1.2.
+bool are_equal(const io::JsonValue& a, const io::JsonValue& b) {
+  if (a.GetType() != b.GetType()) return false;
+  if (a.IsString()) return io::text_of(a) == io::text_of(b);
+  if (a.IsNumber()) return a.GetDouble() == b.GetDouble();
+  if (a.IsArray()) return std::equal(a.Begin(), a.End(), b.Begin(), b.End(), are_equal);
+  const auto same_member = [](const auto& left, const auto& right) {
+    return are_equal(left.name, right.name) && are_equal(left.value, right.value);
+  };
+  return !a.IsObject() || std::ranges::equal(io::members_of(a), io::members_of(b), same_member);
+}
+
 void require_writable(const Instance& instance) {
   const io::Source written{"written", to_json(instance)};
   try {
-    if (to_json(io::read_json(written, {})) != written.text)
-      throw std::logic_error("changed: " + written.text);
+    io::JsonDocument before;
+    io::JsonDocument after;
+    io::parse_json(written, {}, before);
+    io::parse_json({"rewritten", to_json(io::read_json(written, {}))}, {}, after);
+    if (!are_equal(before, after)) throw std::logic_error("changed: " + written.text);
   } catch (const InputError& error) {
     throw std::logic_error(error.what() + (" in " + written.text));
   }

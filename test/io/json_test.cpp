@@ -103,6 +103,8 @@ TEST_F(Json, NamesTheFileThePlaceAndTheValue) {
       {with_arc(R"("two_way": 2)"), "two_way is 2"},
       {with_arc(R"("id": {})"), "must be text or a number"},
       {R"({"nodes": [{"id": 1}, {"id": "1"}], "arcs": []})", R"(nodes[1]: id "1" is repeated)"},
+      {R"({"nodes": [{"id": "a\udc00"}], "arcs": []})", "has half of a surrogate pair"},
+      {with_node(R"("\udfff": 1)"), "has half of a surrogate pair"},
       {R"({"nodes": [{}], "arcs": []})", "nodes[0]: the node has no id"},
       {R"({"nodes": [3], "arcs": []})", "nodes[0]: is 3"},
       {R"({"nodes": [{"id": "a"}], "arcs": [{"from": "a", "to": "\u001b[2J"}]})", R"(to is "\x1b[2J")"},

@@ -71,7 +71,10 @@ class CheckingHandler : public json::BaseReaderHandler<json::UTF8<>, CheckingHan
 
   bool Null() { return document_->Null(); }
   bool Bool(bool value) { return document_->Bool(value); }
-  bool String(const char* text, SizeType size, bool copy) { return document_->String(text, size, copy); }
+  bool String(const char* text, SizeType size, bool copy) {
+    refuse_half_character({text, size});
+    return document_->String(text, size, copy);
+  }
 
   // RapidJSON's own conversion is either inexact or, in release 1.1.0, unsafe on extreme exponents.
   bool RawNumber(const char* text, SizeType size, bool copy) {
@@ -85,6 +88,7 @@ class CheckingHandler : public json::BaseReaderHandler<json::UTF8<>, CheckingHan
   }
 
   bool Key(const char* text, SizeType size, bool copy) {
+    refuse_half_character({text, size});
     keys_.push_back({key_text_.size(), size, stream_->Tell()});
     key_text_.append(text, size);
     return document_->Key(text, size, copy);
@@ -110,6 +114,14 @@ class CheckingHandler : public json::BaseReaderHandler<json::UTF8<>, CheckingHan
     std::size_t size = 0;
     std::size_t offset = 0;  ///< In the file.
   };
+
+  /// RapidJSON lets the second half of a surrogate pair through alone, as bytes that are not UTF-8.
+  void refuse_half_character(std::string_view text) const {
+    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+      if (text[i] != '\xED' || static_cast<unsigned char>(text[i + 1]) < 0xA0) continue;
+      fail_at(*source_, stream_->Tell(), "the text " + quote(text) + " has half of a surrogate pair");
+    }
+  }
 
   bool enter() {
     checkpoint_.tick();
