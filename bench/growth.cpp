@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <string>
 
-#include "heuristics/designer.hpp"
-#include "lagrange/design_routes.hpp"
+#include "heuristics/primal_heuristics.hpp"
+#include "lagrange/design_paths.hpp"
 #include "lagrange/dual_ascent.hpp"
 #include "ndcl/io.hpp"
 #include "presolve/presolve.hpp"

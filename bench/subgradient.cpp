@@ -8,12 +8,12 @@
 
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 
-#include "exact/pace.hpp"
-#include "heuristics/designer.hpp"
-#include "lagrange/design_routes.hpp"
+#include "heuristics/primal_heuristics.hpp"
+#include "lagrange/design_paths.hpp"
 #include "lagrange/dual_ascent.hpp"
 #include "lagrange/relaxation.hpp"
 #include "sample_networks.hpp"
+#include "subproblem/tailing_off.hpp"
 
 namespace ndcl::bench {
 namespace {

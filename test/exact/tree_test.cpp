@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "support/problems.hpp"
 #include "support/tight_problem.hpp"
 

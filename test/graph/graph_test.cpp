@@ -5,9 +5,9 @@
 
 #include "graph/acyclic.hpp"
 #include "graph/min_cost_flow.hpp"
-#include "graph/team.hpp"
-#include "model/random.hpp"
 #include "support/problems.hpp"
+#include "support/random.hpp"
+#include "support/thread_pool.hpp"
 
 namespace ndcl::test {
 namespace {

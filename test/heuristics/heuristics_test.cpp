@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "heuristics/crossover.hpp"
-#include "heuristics/designer.hpp"
+#include "heuristics/primal_heuristics.hpp"
 #include "support/problems.hpp"
 
 namespace ndcl::test {

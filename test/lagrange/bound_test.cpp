@@ -6,11 +6,11 @@
 #include <array>
 #include <functional>
 
-#include "lagrange/dicuts.hpp"
+#include "cuts/dicuts.hpp"
+#include "cuts/site_cuts.hpp"
+#include "cuts/support_cuts.hpp"
 #include "lagrange/dual_ascent.hpp"
-#include "lagrange/fixing.hpp"
-#include "lagrange/site_cuts.hpp"
-#include "lagrange/support_cuts.hpp"
+#include "lagrange/reduced_cost_fixing.hpp"
 #include "support/problems.hpp"
 #include "support/tight_problem.hpp"
 

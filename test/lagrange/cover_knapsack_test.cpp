@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl::test {
 namespace {

@@ -6,10 +6,10 @@
 #include <cmath>
 #include <set>
 
-#include "model/random.hpp"
 #include "ndcl/error.hpp"
 #include "support/cases.hpp"
 #include "support/enumerate.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 namespace {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 namespace {

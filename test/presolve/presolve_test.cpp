@@ -6,10 +6,10 @@
 #include <functional>
 
 #include "exact/quick_solve.hpp"
-#include "model/random.hpp"
 #include "presolve/mirror.hpp"
 #include "presolve/rules.hpp"
 #include "support/problems.hpp"
+#include "support/random.hpp"
 
 namespace ndcl::test {
 namespace {

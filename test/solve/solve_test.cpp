@@ -5,7 +5,7 @@
 
 #include "exact/quick_solve.hpp"
 #include "ndcl/generate.hpp"
-#include "solve/window.hpp"
+#include "subproblem/neighbourhood.hpp"
 #include "support/problems.hpp"
 
 namespace ndcl::test {

@@ -5,9 +5,9 @@
 #include <array>
 #include <numeric>
 
-#include "model/random.hpp"
 #include "solve_properties/verdicts.hpp"
 #include "support/enumerate.hpp"
+#include "support/random.hpp"
 
 namespace ndcl::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "exact/bounder.hpp"
-#include "exact/gain_history.hpp"
+#include "exact/pseudocosts.hpp"
+#include "subproblem/node_solver.hpp"
 
 namespace ndcl {
 

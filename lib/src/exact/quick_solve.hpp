@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 
 namespace ndcl {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "graph/frontier.hpp"
+#include "graph/dijkstra_workspace.hpp"
 #include "graph/network.hpp"
 
 namespace ndcl {

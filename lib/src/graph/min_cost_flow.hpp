@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "graph/frontier.hpp"
+#include "graph/dijkstra_workspace.hpp"
 #include "graph/network.hpp"
-#include "graph/watch.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

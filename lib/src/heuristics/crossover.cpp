@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "model/groups.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl {
 
 Flow cross(const Network& network, const Flow& first, const Flow& second) {
-  Groups groups(network.node_count());
+  UnionFind groups(network.node_count());
   std::vector<int> differing;
   for (int a = 0; a < network.arc_count(); ++a) {
     if (first[a] == second[a]) continue;

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "graph/frontier.hpp"
+#include "graph/dijkstra_workspace.hpp"
 #include "graph/network.hpp"
 
 namespace ndcl {

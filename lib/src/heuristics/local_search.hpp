@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "graph/watch.hpp"
 #include "heuristics/flow_editor.hpp"
-#include "model/random.hpp"
+#include "support/deadline.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "lagrange/dual_point.hpp"
 #include "lagrange/mixed_rows.hpp"
 #include "lagrange/stepper.hpp"
+#include "lagrange/warm_start.hpp"
 
 namespace ndcl {
 

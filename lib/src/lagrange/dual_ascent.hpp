@@ -1,8 +1,8 @@
 #pragma once
 
 #include "graph/network.hpp"
-#include "graph/watch.hpp"
 #include "lagrange/relaxation.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "lagrange/arc_lengths.hpp"
 #include "lagrange/commodity.hpp"
-#include "lagrange/roads.hpp"
 
 namespace ndcl {
 

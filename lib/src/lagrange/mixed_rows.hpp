@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "lagrange/dual_point.hpp"
 #include "lagrange/row_mask.hpp"
+#include "lagrange/warm_start.hpp"
 
 namespace ndcl {
 

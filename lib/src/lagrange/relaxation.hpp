@@ -10,14 +10,14 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "graph/team.hpp"
-#include "graph/watch.hpp"
 #include "lagrange/cover_knapsack.hpp"
 #include "lagrange/cut_rows.hpp"
-#include "lagrange/dual_point.hpp"
-#include "lagrange/router.hpp"
+#include "lagrange/path_oracle.hpp"
 #include "lagrange/stepper.hpp"
-#include "model/random.hpp"
+#include "lagrange/warm_start.hpp"
+#include "support/deadline.hpp"
+#include "support/random.hpp"
+#include "support/thread_pool.hpp"
 
 namespace ndcl {
 

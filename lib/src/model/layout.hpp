@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "model/random.hpp"
 #include "ndcl/instance.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "model/groups.hpp"
 #include "presolve/rules.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl {
 namespace {
@@ -68,7 +68,7 @@ int remove_dominated(Workbench& bench) {
 }
 
 int force_sites(Workbench& bench) {
-  Groups pieces(bench.node_count());
+  UnionFind pieces(bench.node_count());
   for (int link = 0; link < bench.link_count(); ++link) {
     const Link& pipe = bench.link(link);
     if (bench.is_live(link) && pipe.kind == LinkKind::pipe) pieces.join(pipe.tail, pipe.head);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/groups.hpp"
 #include "presolve/rules.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl {
 namespace {
@@ -47,7 +47,7 @@ std::vector<Part> split_into_parts(const Problem& problem) {
   const int nodes = problem.node_count();
   const bool limit_binds =
       std::ranges::count(problem.links, LinkKind::site, &Link::kind) > problem.site_limit;
-  Groups pieces(nodes);
+  UnionFind pieces(nodes);
   for (const Link& link : problem.links) {
     if (link.kind == LinkKind::pipe) pieces.join(link.tail, link.head);
   }

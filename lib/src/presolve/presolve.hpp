@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "graph/watch.hpp"
-#include "presolve/workbench.hpp"
+#include "presolve/presolver.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

@@ -3,7 +3,7 @@
 // Each rule keeps at least one optimal design, and returns how often it fired.
 // All rest on this: costs are not negative, so some optimal flow has no cycle.
 
-#include "presolve/workbench.hpp"
+#include "presolve/presolver.hpp"
 
 namespace ndcl {
 

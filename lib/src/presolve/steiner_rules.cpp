@@ -2,9 +2,9 @@
 #include <optional>
 #include <vector>
 
-#include "graph/frontier.hpp"
-#include "model/groups.hpp"
+#include "graph/dijkstra_workspace.hpp"
 #include "presolve/rules.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl {
 namespace {
@@ -22,7 +22,7 @@ std::vector<int> pair_steiner_pipes(const Workbench& bench) {
   std::vector<int> opposite(bench.link_count(), no_arc);
   std::vector<int> link_from(bench.node_count(), no_arc);
   std::vector<int> sources(bench.node_count(), 0);
-  Groups pieces(bench.node_count());
+  UnionFind pieces(bench.node_count());
   for (int node = 1; node < bench.node_count(); ++node) {
     for (const int link : bench.into(node)) link_from[bench.link(link).tail] = link;
     for (const int link : bench.from(node)) {
@@ -121,7 +121,7 @@ int remove_long_edges(Workbench& bench) {
 
   // Kruskal's algorithm on the terminals. The walks use only its tree and the ways to the nearest terminals,
   // and those stay, so ties are safe.
-  Groups joined(bench.node_count());
+  UnionFind joined(bench.node_count());
   const auto group = [&](int node) { return joined.leader(view->terminal[node]); };
   std::vector<bool> in_tree(bench.link_count(), false);
   auto next = by_stretch.begin();

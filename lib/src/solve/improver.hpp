@@ -3,9 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "heuristics/local_search.hpp"
-#include "solve/window.hpp"
+#include "subproblem/neighbourhood.hpp"
 
 namespace ndcl {
 

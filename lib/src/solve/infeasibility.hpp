@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "graph/watch.hpp"
 #include "solve/translation.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

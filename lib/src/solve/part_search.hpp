@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
 #include "solve/improver.hpp"
 #include "tabu/site_tabu.hpp"

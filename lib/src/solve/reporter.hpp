@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "graph/watch.hpp"
 #include "ndcl/solution.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

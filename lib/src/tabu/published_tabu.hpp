@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
 
 namespace ndcl {

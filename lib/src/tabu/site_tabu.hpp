@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
 
 namespace ndcl {

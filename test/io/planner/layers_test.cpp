@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "io/planner/reading.hpp"
-#include "model/groups.hpp"
-#include "model/random.hpp"
 #include "model/text.hpp"
+#include "support/random.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl::io {
 namespace {

@@ -1,9 +1,9 @@
 // Writing CSV, GeoJSON and GraphML, and reading them back.
 
 #include "io/planner/reading.hpp"
-#include "model/random.hpp"
 #include "ndcl/solve.hpp"
 #include "support/cases.hpp"
+#include "support/random.hpp"
 #include "support/random_instance.hpp"
 #include "support/shell_command.hpp"
 

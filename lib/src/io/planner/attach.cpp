@@ -1,6 +1,6 @@
 #include "io/planner/attach.hpp"
 
-#include "model/groups.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl::io {
 namespace {
@@ -47,7 +47,7 @@ std::vector<Attachment> attach_points(const std::vector<std::optional<Point>>& p
                                       Courses& courses, const Metric& metric, Checkpoint& checkpoint) {
   const std::size_t count = positions.size();
   std::vector<Attachment> attachments(count);
-  Groups groups(count);
+  UnionFind groups(count);
   PlaceMap<std::size_t> first_at(count);
   for (std::size_t point = 0; point < count; ++point) {
     if (!positions[point]) continue;

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "model/groups.hpp"
+#include "support/union_find.hpp"
 
 namespace ndcl::io {
 namespace {
@@ -38,11 +38,11 @@ std::size_t join_ends(std::span<Polyline> lines, double distance, const Metric& 
   }
   std::ranges::sort(gaps);
 
-  Groups linked(ends.size());
+  UnionFind linked(ends.size());
   for (const Polyline& line : lines) {
     if (is_short(line, distance, metric)) linked.join(number_of[line.front()], number_of[line.back()]);
   }
-  Groups merged(ends.size());
+  UnionFind merged(ends.size());
   std::size_t closed = 0;
   for (const auto& [gap, first, second] : gaps) {
     if (linked.join(first, second) && merged.join(first, second)) ++closed;

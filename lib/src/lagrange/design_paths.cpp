@@ -1,9 +1,9 @@
-#include "lagrange/design_routes.hpp"
+#include "lagrange/design_paths.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "lagrange/roads.hpp"
+#include "lagrange/arc_lengths.hpp"
 
 namespace ndcl {
 namespace {

@@ -1,4 +1,4 @@
-#include "graph/team.hpp"
+#include "support/thread_pool.hpp"
 
 #include <utility>
 

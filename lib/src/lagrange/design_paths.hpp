@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/network.hpp"
-#include "lagrange/dual_point.hpp"
+#include "lagrange/warm_start.hpp"
 
 namespace ndcl {
 

@@ -1,4 +1,4 @@
-#include "exact/gain_history.hpp"
+#include "exact/pseudocosts.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "exact/tactics.hpp"
+#include "subproblem/tactics.hpp"
 
 namespace ndcl {
 

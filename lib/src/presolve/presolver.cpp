@@ -1,4 +1,4 @@
-#include "presolve/workbench.hpp"
+#include "presolve/presolver.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "lagrange/router.hpp"
+#include "lagrange/path_oracle.hpp"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
-#include "exact/bounder.hpp"
+#include "subproblem/node_solver.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
-#include "lagrange/design_routes.hpp"
+#include "cuts/support_cuts.hpp"
+#include "lagrange/design_paths.hpp"
 #include "lagrange/dual_ascent.hpp"
-#include "lagrange/support_cuts.hpp"
 
 namespace ndcl {
 

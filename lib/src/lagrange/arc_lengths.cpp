@@ -1,8 +1,8 @@
-#include "lagrange/roads.hpp"
+#include "lagrange/arc_lengths.hpp"
 
 #include <limits>
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 

@@ -1,4 +1,4 @@
-#include "solve/window.hpp"
+#include "subproblem/neighbourhood.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "heuristics/designer.hpp"
+#include "heuristics/primal_heuristics.hpp"
 
 #include <algorithm>
 #include <utility>

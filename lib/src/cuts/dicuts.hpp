@@ -7,9 +7,9 @@
 
 #include <vector>
 
+#include "cuts/set_search.hpp"
 #include "lagrange/relaxation.hpp"
-#include "lagrange/set_walk.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 

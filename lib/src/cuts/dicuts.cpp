@@ -1,4 +1,4 @@
-#include "lagrange/dicuts.hpp"
+#include "cuts/dicuts.hpp"
 
 #include <algorithm>
 #include <cmath>

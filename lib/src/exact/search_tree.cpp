@@ -1,4 +1,4 @@
-#include "exact/tree.hpp"
+#include "exact/search_tree.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace ndcl {
 

@@ -1,4 +1,4 @@
-#include "lagrange/site_cuts.hpp"
+#include "cuts/site_cuts.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "lagrange/support_cuts.hpp"
+#include "cuts/support_cuts.hpp"
 
 namespace ndcl {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "exact/tree.hpp"
+#include "exact/search_tree.hpp"
 
 namespace ndcl {
 

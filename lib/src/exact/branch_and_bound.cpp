@@ -1,4 +1,4 @@
-#include "exact/prover.hpp"
+#include "exact/branch_and_bound.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "lagrange/fixing.hpp"
+#include "lagrange/reduced_cost_fixing.hpp"
 
 #include <algorithm>
 

@@ -9,14 +9,14 @@
 namespace ndcl {
 
 /// Union-find. Boost's own variant with storage does not compile after its CSR header.
-class Groups {
+class UnionFind {
  public:
-  explicit Groups(std::size_t count)
+  explicit UnionFind(std::size_t count)
       : rank_(count), parent_(count), sets_(Map(rank_.data()), Map(parent_.data())) {
     for (std::size_t item = 0; item < count; ++item) sets_.make_set(item);
   }
-  Groups(const Groups&) = delete;
-  Groups& operator=(const Groups&) = delete;
+  UnionFind(const UnionFind&) = delete;
+  UnionFind& operator=(const UnionFind&) = delete;
 
   [[nodiscard]] std::size_t leader(std::size_t item) { return sets_.find_set(item); }
 

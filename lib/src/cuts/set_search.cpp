@@ -1,4 +1,4 @@
-#include "lagrange/set_walk.hpp"
+#include "cuts/set_search.hpp"
 
 #include <algorithm>
 #include <iterator>

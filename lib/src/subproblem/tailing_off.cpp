@@ -1,4 +1,4 @@
-#include "exact/pace.hpp"
+#include "subproblem/tailing_off.hpp"
 
 #include <algorithm>
 #include <cmath>

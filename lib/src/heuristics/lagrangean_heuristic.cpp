@@ -1,4 +1,4 @@
-#include "heuristics/scout.hpp"
+#include "heuristics/lagrangean_heuristic.hpp"
 
 #include <algorithm>
 

@@ -9,9 +9,9 @@
 #include <optional>
 #include <vector>
 
-#include "exact/bounder.hpp"
 #include "exact/branching.hpp"
-#include "graph/team.hpp"
+#include "subproblem/node_solver.hpp"
+#include "support/thread_pool.hpp"
 
 namespace ndcl {
 

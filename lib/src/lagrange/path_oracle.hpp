@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "graph/frontier.hpp"
+#include "graph/dijkstra_workspace.hpp"
 #include "graph/network.hpp"
+#include "lagrange/arc_lengths.hpp"
 #include "lagrange/labelled_search.hpp"
-#include "lagrange/roads.hpp"
 
 namespace ndcl {
 

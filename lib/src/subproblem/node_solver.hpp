@@ -2,12 +2,12 @@
 
 #include <cstdint>
 
-#include "exact/pace.hpp"
-#include "exact/tactics.hpp"
-#include "heuristics/scout.hpp"
-#include "lagrange/dicuts.hpp"
-#include "lagrange/fixing.hpp"
-#include "lagrange/site_cuts.hpp"
+#include "cuts/dicuts.hpp"
+#include "cuts/site_cuts.hpp"
+#include "heuristics/lagrangean_heuristic.hpp"
+#include "lagrange/reduced_cost_fixing.hpp"
+#include "subproblem/tactics.hpp"
+#include "subproblem/tailing_off.hpp"
 
 namespace ndcl {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <unordered_set>
 
-#include "heuristics/designer.hpp"
+#include "heuristics/primal_heuristics.hpp"
 
 namespace ndcl {
 
