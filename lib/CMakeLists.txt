@@ -1,6 +1,6 @@
 include(cmake/Embed.cmake)
-file(GLOB assets CONFIGURE_DEPENDS src/io/map/*.js src/io/map/*.css)
-ndcl_embed(${CMAKE_CURRENT_BINARY_DIR}/generated/io/map/assets.hpp ${assets})
+file(GLOB assets CONFIGURE_DEPENDS src/io/report/*.js src/io/report/*.css)
+ndcl_embed(${CMAKE_CURRENT_BINARY_DIR}/generated/io/report/assets.hpp ${assets})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(ndcl ${sources})

@@ -25,7 +25,7 @@ add_executable(ndcl_test_headers EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/em
 ndcl_test_options(ndcl_test_headers)
 target_precompile_headers(ndcl_test_headers PRIVATE ${ndcl_common_headers} <gmock/gmock.h>)
 
-# Each folder with a *_test.cpp file is one executable: io/map becomes test_io_map.
+# Each folder with a *_test.cpp file is one executable: io/report becomes test_io_report.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)

@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "io/formats.hpp"
-#include "io/json_document.hpp"
-#include "io/planner/planner.hpp"
-#include "io/solution_file.hpp"
+#include "io/formats/json/json_document.hpp"
+#include "io/formats/json/solution_file.hpp"
+#include "io/formats/planner.hpp"
 #include "ndcl/check.hpp"
 #include "ndcl/error.hpp"
 

@@ -4,8 +4,8 @@
 
 #include "io/columns.hpp"
 #include "io/formats.hpp"
+#include "io/formats/planner.hpp"
 #include "io/paths.hpp"
-#include "io/planner/planner.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
 #include "ndcl/error.hpp"

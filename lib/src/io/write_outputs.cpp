@@ -4,9 +4,9 @@
 #include <system_error>
 
 #include "io/formats.hpp"
-#include "io/map/map.hpp"
+#include "io/formats/planner.hpp"
 #include "io/paths.hpp"
-#include "io/planner/planner.hpp"
+#include "io/report/map.hpp"
 #include "io/staged_file.hpp"
 #include "model/text.hpp"
 #include "ndcl/error.hpp"

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "io/planner/planner.hpp"
+#include "io/formats/planner.hpp"
 #include "ndcl/error.hpp"
 
 namespace ndcl::io {

@@ -1,0 +1,105 @@
+#include "io/formats/json/json_writer.hpp"
+#include "io/formats/planner.hpp"
+#include "io/geometry/features.hpp"
+#include "io/report/sheet.hpp"
+#include "model/text.hpp"
+
+namespace ndcl::io {
+namespace {
+
+std::string position_json(Point point) {
+  return '[' + number_text(point.x) + ", " + number_text(point.y) + ']';
+}
+
+std::string geometry_of(const Node& node) {
+  return node.position ? R"({"type": "Point", "coordinates": )" + position_json(*node.position) + '}'
+                       : "null";
+}
+
+std::string geometry_of(const Instance& instance, const Arc& arc) {
+  Polyline course = arc.geometry;
+  if (course.size() < 2) {
+    const std::optional<Point>& from = instance.nodes[arc.from].position;
+    const std::optional<Point>& to = instance.nodes[arc.to].position;
+    if (!from || !to) return "null";
+    course = {*from, *to};
+  }
+  std::string json = R"({"type": "LineString", "coordinates": [)";
+  for (const Point& point : course)
+    json.append(&point == course.data() ? "" : ", ").append(position_json(point));
+  return json + "]}";
+}
+
+void append_feature(std::string& out, const Sheet& sheet, std::size_t row, std::string_view geometry,
+                    bool auto_join = true) {
+  out += out.back() == '[' ? "\n" : ",\n";
+  out += R"({"type": "Feature", "properties": )";
+  JsonObject properties(out);
+  for (const Sheet::Cell& cell : sheet.rows[row]) {
+    if (cell.type == Sheet::Type::text) {
+      properties.text(sheet.columns[cell.column].name, cell.value);
+    } else {
+      properties.literal(sheet.columns[cell.column].name, cell.value);
+    }
+  }
+  if (!auto_join) properties.literal(auto_join_property, "false");
+  properties.close();
+  out.append(", \"geometry\": ").append(geometry).append("}");
+}
+
+std::string header(const Instance& instance, const Solution* solution) {
+  std::string out;
+  JsonObject root(out);
+  root.text("type", "FeatureCollection").number("format_version", format_version);
+  if (!instance.name.empty()) root.text("name", instance.name);
+  if (!instance.crs.empty()) {
+    std::string crs = R"({"type": "name", "properties": {"name": )";
+    append_json_string(crs, instance.crs);
+    root.literal("crs", crs + "}}");
+  }
+  if (instance.max_sites) root.literal("max_sites", std::to_string(*instance.max_sites));
+  if (solution != nullptr) {
+    root.text("status", outcome_name(solution->status));
+    if (solution->cost) root.number("cost", *solution->cost);
+    if (solution->lower_bound) root.number("lower_bound", *solution->lower_bound);
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string render_geojson(const Instance& instance, const Solution* solution,
+                           const MessageHandler& on_message) {
+  const std::optional<Plan> plan = make_plan(instance, solution);
+  // A plan is laid over the planner's own streets, so it holds only the arcs that are built.
+  const auto is_written = [&](std::size_t arc) { return !plan || plan->arcs[arc].built; };
+  std::vector<bool> has_arc(instance.nodes.size(), false);
+  for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
+    if (is_written(arc)) has_arc.at(instance.arcs[arc].from) = has_arc.at(instance.arcs[arc].to) = true;
+  }
+  PlaceMap<std::size_t> nodes_at;
+  for (const Node& node : instance.nodes) {
+    if (node.position) ++nodes_at[*node.position];
+  }
+  if (nodes_at.empty()) {
+    report(on_message, Severity::note,
+           "the nodes have no positions, so the GeoJSON features have no geometry");
+  }
+
+  std::string out = header(instance, solution) + ",\n\"features\": [";
+  const Sheet nodes = node_sheet(instance, plan, Positions::left_out);
+  for (std::size_t index = 0; index < instance.nodes.size(); ++index) {
+    const Node& node = instance.nodes[index];
+    if (plan && !has_arc[index] && !node.site && node.demand == 0) continue;
+    // Reading the file again must not add a service arc, or join two nodes that only share a place.
+    const bool auto_join = has_arc[index] && (!node.position || nodes_at[*node.position] == 1);
+    append_feature(out, nodes, index, geometry_of(node), auto_join);
+  }
+  const Sheet arcs = arc_sheet(instance, plan);
+  for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
+    if (is_written(arc)) append_feature(out, arcs, arc, geometry_of(instance, instance.arcs[arc]));
+  }
+  return out + "\n]}\n";
+}
+
+}  // namespace ndcl::io

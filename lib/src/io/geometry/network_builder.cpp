@@ -1,0 +1,234 @@
+#include "io/geometry/network_builder.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/geometry/attach.hpp"
+#include "io/geometry/snap.hpp"
+#include "io/instance_builder.hpp"
+#include "model/text.hpp"
+
+namespace ndcl::io {
+namespace {
+
+struct Vertex {
+  std::size_t uses = 0;  ///< From 2 on, lines are cut here.
+  std::optional<std::size_t> node{};
+};
+
+struct Piece {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  std::span<const Point> course{};
+  double length = 0;
+};
+
+/// A vertex that follows itself would count as shared.
+void drop_repeats(Polyline& line) {
+  line.erase(std::unique(line.begin(), line.end(), same_place), line.end());
+  if (line.size() == 1) line.push_back(line.front());
+}
+
+class NetworkBuilder {
+ public:
+  NetworkBuilder(Features features, const Metric& metric, const ReadOptions& options)
+      : features_(std::move(features)),
+        metric_(&metric),
+        options_(&options),
+        prices_(options),
+        checkpoint_(options) {}
+
+  Instance build() {
+    builder_.reserve(2 * features_.points.size(), features_.lines.size() + 2 * features_.points.size());
+    std::vector<std::optional<Point>> positions;
+    for (PointFeature& point : features_.points) {
+      positions.push_back(point.auto_join ? point.node.position : std::nullopt);
+      builder_.add_node(std::move(point.node), point.place);
+    }
+    first_course_.resize(features_.lines.size());
+    collect_streets();
+    const auto named_pairs = collect_named_lines();
+    const std::vector<Attachment> attachments =
+        attach_points(positions, named_pairs, courses_, *metric_, checkpoint_);
+    mark_vertices(attachments);
+    for (std::size_t line = 0; line < features_.lines.size(); ++line) add_line(line);
+    for (std::size_t point = 0; point < attachments.size(); ++point)
+      add_attachment(point, attachments[point]);
+    return std::move(builder_.instance());
+  }
+
+ private:
+  void collect_streets() {
+    for (std::size_t line = 0; line < features_.lines.size(); ++line) {
+      if (features_.lines[line].names_its_ends()) continue;
+      first_course_[line] = courses_.lines.size();
+      for (Polyline& part : features_.lines[line].parts)
+        drop_repeats(courses_.lines.emplace_back(std::move(part)));
+    }
+    courses_.street_count = courses_.lines.size();
+    if (options_->snap <= 0) return;
+    const std::size_t closed = snap_ends(courses_.lines, options_->snap, *metric_, checkpoint_);
+    std::ranges::for_each(courses_.lines, drop_repeats);
+    report(options_->on_message, Severity::note, "gaps that --snap closed: " + std::to_string(closed));
+  }
+
+  std::vector<std::pair<std::size_t, std::size_t>> collect_named_lines() {
+    std::vector<std::pair<std::size_t, std::size_t>> pairs;
+    for (std::size_t index = 0; index < features_.lines.size(); ++index, checkpoint_.tick()) {
+      LineFeature& line = features_.lines[index];
+      if (!line.names_its_ends()) continue;
+      Arc& arc = line.record.arc;
+      arc.from = named_end("from", line.record.from, line.place);
+      arc.to = named_end("to", line.record.to, line.place);
+      pairs.emplace_back(arc.from, arc.to);
+      const std::optional<Point> from = position_of(arc.from);
+      const std::optional<Point> to = position_of(arc.to);
+      if (line.parts.empty()) {
+        if (!arc.length && from && to) arc.length = metric_->distance(*from, *to);
+        continue;
+      }
+      Polyline course;
+      double length = 0;
+      for (const Polyline& part : line.parts) {
+        course.insert(course.end(), part.begin(), part.end());
+        length += arc.length ? 0 : metric_->length(part);
+      }
+      arc.length = arc.length.value_or(length);
+      if (from && metric_->distance(*from, course.back()) < metric_->distance(*from, course.front())) {
+        std::reverse(course.begin(), course.end());
+      }
+      drop_repeats(course);
+      line.parts.resize(1);
+      first_course_[index] = courses_.lines.size();
+      courses_.lines.push_back(std::move(course));
+      named_arcs_.push_back(&arc);
+    }
+    return pairs;
+  }
+
+  std::size_t named_end(const std::string& field, const std::string& id, const Place& place) const {
+    if (const std::optional<std::size_t> node = builder_.find_node(id)) return *node;
+    place.fail((id.empty() ? "the line names one end, but has no " + quote(field)
+                           : field + " is " + quote(id) + ", but no point has that id") +
+               " (to join lines by their geometry, say --column from= --column to=)");
+  }
+
+  std::optional<Point> position_of(std::size_t node) { return builder_.instance().nodes[node].position; }
+
+  /// Streets share one set of vertices. Each named line has its own.
+  PlaceMap<Vertex>& vertices_of(std::size_t course) {
+    return course < courses_.street_count ? street_vertices_ : named_vertices_[course];
+  }
+
+  void mark_vertices(const std::vector<Attachment>& attachments) {
+    for (std::size_t course = 0; course < courses_.street_count; ++course, checkpoint_.tick()) {
+      for (const Point point : courses_.lines[course]) ++street_vertices_[point].uses;
+    }
+    for (std::size_t point = 0; point < attachments.size(); ++point) {
+      const std::optional<Foot>& foot = attachments[point].foot;
+      if (!foot) continue;
+      Vertex& vertex = vertices_of(foot->line)[foot->at];
+      vertex.uses = 2;
+      if (foot->line >= courses_.street_count) {
+        const Arc& named = *named_arcs_[foot->line - courses_.street_count];
+        if (same_place(foot->at, courses_.lines[foot->line].front())) vertex.node = named.from;
+        if (same_place(foot->at, courses_.lines[foot->line].back())) vertex.node = named.to;
+      }
+      if (attachments[point].on_line && !vertex.node) vertex.node = point;
+    }
+  }
+
+  std::size_t node_at(std::size_t course, Point point, const Place& place) {
+    std::optional<std::size_t>& node = vertices_of(course)[point].node;
+    while (!node) {
+      std::string id = 'j' + std::to_string(++junctions_);
+      if (!builder_.find_node(id)) node = builder_.add_node({.id = std::move(id), .position = point}, place);
+    }
+    return *node;
+  }
+
+  void cut(const LineFeature& line, std::size_t course, std::vector<Piece>& pieces) {
+    const std::span<const Point> points = courses_.lines[course];
+    const bool named = line.names_its_ends();
+    const bool may_be_cut = !named || named_vertices_.contains(course);
+    std::size_t from = named ? line.record.arc.from : node_at(course, points.front(), line.place);
+    for (std::size_t start = 0, end = 1; end < points.size(); ++end, checkpoint_.tick()) {
+      const bool is_last = end + 1 == points.size();
+      if (!is_last && !(may_be_cut && vertices_of(course)[points[end]].uses > 1)) continue;
+      const std::size_t to = named && is_last ? line.record.arc.to : node_at(course, points[end], line.place);
+      const std::span<const Point> stretch = points.subspan(start, end - start + 1);
+      pieces.push_back({from, to, stretch, metric_->length(stretch)});
+      from = to;
+      start = end;
+    }
+  }
+
+  void add_line(std::size_t index) {
+    LineFeature& line = features_.lines[index];
+    if (line.parts.empty()) return add_priced(std::move(line.record), line.place);
+    std::vector<Piece> pieces;
+    for (std::size_t part = 0; part < line.parts.size(); ++part)
+      cut(line, first_course_[index] + part, pieces);
+    const double total = std::accumulate(pieces.begin(), pieces.end(), 0.0,
+                                         [](double sum, const Piece& piece) { return sum + piece.length; });
+    for (const Piece& piece : pieces) {
+      const double share = total > 0 ? piece.length / total : 1 / static_cast<double>(pieces.size());
+      ArcRecord record = line.record;
+      Arc& arc = record.arc;
+      arc.from = piece.from;
+      arc.to = piece.to;
+      arc.length = arc.length ? *arc.length * share : piece.length;
+      arc.fixed_cost *= share;
+      arc.unit_cost *= share;
+      if (!is_straight(piece)) arc.geometry.assign(piece.course.begin(), piece.course.end());
+      add_priced(std::move(record), line.place);
+    }
+  }
+
+  bool is_straight(const Piece& piece) {
+    const std::optional<Point> from = position_of(piece.from);
+    const std::optional<Point> to = position_of(piece.to);
+    return piece.course.size() == 2 && from && to && same_place(*from, piece.course.front()) &&
+           same_place(*to, piece.course.back());
+  }
+
+  void add_attachment(std::size_t point, const Attachment& attachment) {
+    checkpoint_.tick();
+    const Place& place = features_.points[point].place;
+    Arc arc{.from = attachment.twin.value_or(point), .to = point, .two_way = true, .length = 0};
+    if (attachment.foot) arc.from = node_at(attachment.foot->line, attachment.foot->at, place);
+    if (arc.from == point) return;
+    if (attachment.foot && !attachment.on_line) {
+      const Node& node = builder_.instance().nodes[point];
+      arc.length = metric_->distance(attachment.foot->at, node.position.value_or(Point{}));
+      arc.id = std::string(service_arc_prefix) + node.id;
+    }
+    add_priced({.arc = std::move(arc)}, place);
+  }
+
+  void add_priced(ArcRecord record, const Place& place) {
+    prices_.price(record, place);
+    builder_.add_arc(std::move(record.arc), place);
+  }
+
+  Features features_;
+  const Metric* metric_;
+  const ReadOptions* options_;
+  RecordReader prices_;
+  Checkpoint checkpoint_;
+  InstanceBuilder builder_;
+  Courses courses_;
+  std::vector<std::size_t> first_course_;  ///< For each line feature.
+  std::vector<const Arc*> named_arcs_;     ///< For each course after the streets.
+  PlaceMap<Vertex> street_vertices_;
+  std::unordered_map<std::size_t, PlaceMap<Vertex>> named_vertices_;
+  std::size_t junctions_ = 0;
+};
+
+}  // namespace
+
+Instance build_network(Features features, const Metric& metric, const ReadOptions& options) {
+  return NetworkBuilder(std::move(features), metric, options).build();
+}
+
+}  // namespace ndcl::io

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/geometry/features.hpp"
+#include "ndcl/io.hpp"
+
+namespace ndcl::io {
+
+/// Gives every point an id: its property, else its feature's id if no other point has that, else "p1", "p2"
+/// and so on. Leaves out, with a warning, features without geometry that can play no part in the network.
+void settle_points(Features& features, const MessageHandler& on_message);
+
+}  // namespace ndcl::io

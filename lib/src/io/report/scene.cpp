@@ -1,0 +1,168 @@
+#include "io/report/scene.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "io/geometry/crs.hpp"
+#include "io/report/layout.hpp"
+
+namespace ndcl::io {
+namespace {
+
+// Red is kept for unserved demand.
+constexpr std::array<std::string_view, 10> palette{"#1f77c4", "#e8850c", "#1a9e6f", "#9356c8", "#d6569b",
+                                                   "#12a5bd", "#8f6b32", "#7fa61c", "#3d479e", "#c9a400"};
+
+/// Gives each open site the colour whose last use is farthest away, so that neighbours differ.
+std::vector<std::string_view> colour_sites(const Plan& plan, const std::vector<Point>& points) {
+  constexpr std::size_t sites_compared = 300;
+  std::vector<std::size_t> sites;
+  for (std::size_t node = 0; node < points.size(); ++node) {
+    if (plan.nodes[node].opened) {
+      sites.push_back(node);
+    }
+  }
+  std::ranges::stable_sort(sites, {}, [&](std::size_t node) { return points[node].x; });
+
+  std::vector<std::string_view> colours(points.size());
+  std::vector<std::size_t> chosen;
+  for (std::size_t next = 0; next < sites.size(); ++next) {
+    const Point here = points[sites[next]];
+    std::vector<double> nearest(palette.size(), unlimited);
+    for (std::size_t earlier = next - std::min(next, sites_compared); earlier < next; ++earlier) {
+      const Point there = points[sites[earlier]];
+      double& distance = nearest[chosen[earlier]];
+      distance = std::min(distance, std::hypot(here.x - there.x, here.y - there.y));
+    }
+    chosen.push_back(static_cast<std::size_t>(std::ranges::max_element(nearest) - nearest.begin()));
+    colours[sites[next]] = palette.at(chosen.back());
+  }
+  return colours;
+}
+
+bool has_usable_positions(const Instance& instance) {
+  Extent extent;
+  std::size_t placed = 0;
+  for (const Node& node : instance.nodes) {
+    if (node.position) {
+      extent.add(*node.position);
+      ++placed;
+    }
+  }
+  return extent.size() > 0 && 2 * placed >= instance.nodes.size();
+}
+
+/// From the instance's coordinates to the scene's.
+class Projection {
+ public:
+  Projection(const Instance& instance, const std::vector<Point>& points, bool laid_out) {
+    for (const Point point : points) {
+      extent_.add(point);
+    }
+    for (const Arc& arc : instance.arcs) {
+      for (std::size_t vertex = 0; !laid_out && vertex < arc.geometry.size(); ++vertex) {
+        extent_.add(arc.geometry[vertex]);
+      }
+    }
+    // Tables name no coordinate system, but nothing else is under a unit wide and this far from the origin.
+    const Point middle = extent_.middle();
+    const bool looks_like_degrees = instance.crs.empty() && extent_.fits_degrees() && extent_.size() < 1 &&
+                                    std::hypot(middle.x, middle.y) > 5;
+    geographic_ = !laid_out && (looks_like_degrees || is_geographic(instance.crs, extent_));
+    const Point unit = geographic_ ? metres_per_degree(middle.y) : Point{1, 1};
+    const double longer_side = std::max(extent_.width() * unit.x, extent_.height() * unit.y);
+    units_per_step_ = std::max(longer_side, 1e-100) / Scene::span;
+    scale_ = {unit.x / units_per_step_, unit.y / units_per_step_};
+  }
+
+  [[nodiscard]] Point operator()(Point point) const {
+    return {(point.x - extent_.low.x) * scale_.x, (extent_.high.y - point.y) * scale_.y};
+  }
+
+  void describe(Scene& scene) const {
+    scene.width = extent_.width() * scale_.x;
+    scene.height = extent_.height() * scale_.y;
+    if (geographic_) {
+      scene.metres_per_unit = units_per_step_;
+    }
+  }
+
+ private:
+  Extent extent_;
+  bool geographic_ = false;
+  double units_per_step_ = 1;
+  Point scale_;
+};
+
+Scene::Marker make_marker(const Node& node, Point at, const Plan::NodeResult& result,
+                          std::string_view colour) {
+  if (result.opened) {
+    return {at, Scene::Symbol::open_site, colour};
+  }
+  if (result.unserved > 0) {
+    return {at, Scene::Symbol::unserved, Scene::unserved_colour};
+  }
+  if (node.site) {
+    return {at, Scene::Symbol::unused_site, Scene::neutral_colour};
+  }
+  return {at, node.demand > 0 ? Scene::Symbol::customer : Scene::Symbol::junction, colour};
+}
+
+std::vector<Point> course_of(const Arc& arc, const Scene& scene, const Projection& project) {
+  if (scene.laid_out || arc.geometry.empty()) {
+    return {scene.markers.at(arc.from).at, scene.markers.at(arc.to).at};
+  }
+  std::vector<Point> course(arc.geometry.size());
+  std::ranges::transform(arc.geometry, course.begin(), project);
+  return course;
+}
+
+}  // namespace
+
+Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
+  Scene scene;
+  scene.laid_out = !has_usable_positions(instance);
+  std::vector<Point> points = scene.laid_out ? lay_out(instance, plan) : complete_positions(instance);
+  const Projection project(instance, points, scene.laid_out);
+  project.describe(scene);
+  std::ranges::transform(points, points.begin(), project);
+  const double nodes_across = std::sqrt(static_cast<double>(points.size() + 1));
+  scene.symbol_size = std::min(1.0, 30 / nodes_across);
+  scene.customer_radius = std::clamp(50 / nodes_across, 3.2, 6.0);
+
+  const auto site_colours = plan ? colour_sites(*plan, points) : std::vector<std::string_view>{};
+  const auto colour_of = [&](const std::optional<std::size_t>& site) {
+    return site ? site_colours[*site] : Scene::neutral_colour;
+  };
+  for (std::size_t node = 0; node < points.size(); ++node) {
+    const Plan::NodeResult result = plan ? plan->nodes[node] : Plan::NodeResult{};
+    scene.markers.push_back(
+        make_marker(instance.nodes[node], points[node], result, colour_of(result.served_by)));
+  }
+
+  double largest_flow = 0;
+  for (std::size_t arc = 0; plan && arc < instance.arcs.size(); ++arc) {
+    largest_flow = std::max(largest_flow, plan->arcs[arc].flow);
+  }
+  // Where every site has an arc to every customer, the unused arcs would only paint the map grey.
+  const bool draw_unused = !plan || instance.arcs.size() <= 8 * instance.nodes.size();
+  for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
+    const Plan::ArcResult result = plan ? plan->arcs[arc] : Plan::ArcResult{};
+    if (result.built) {
+      const double share = result.flow > 0 ? std::sqrt(result.flow / largest_flow) : 0;
+      // Widths come in quarter pixels, so that few styles serve many arcs.
+      scene.strokes.push_back({arc, course_of(instance.arcs[arc], scene, project),
+                               colour_of(result.served_by), 1.25 + std::round(19 * share) / 4});
+    } else if (draw_unused) {
+      scene.strokes.push_back({arc, course_of(instance.arcs[arc], scene, project),
+                               plan ? Scene::unused_colour : Scene::neutral_colour, 1});
+    }
+  }
+  std::ranges::stable_sort(scene.strokes, {}, [](const Scene::Stroke& stroke) {
+    return std::pair{stroke.width, stroke.colour};
+  });
+  return scene;
+}
+
+}  // namespace ndcl::io
