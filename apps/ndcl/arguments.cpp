@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include <boost/algorithm/string/trim.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <charconv>
@@ -49,6 +50,10 @@ std::string help_text(const Syntax& syntax) {
        << syntax.details << describe(syntax) << "\nExamples:\n"
        << syntax.examples;
   return text.str();
+}
+
+std::string trimmed(const std::string& text) {
+  return boost::algorithm::trim_copy(text, std::locale::classic());
 }
 
 bool has_ending(const std::filesystem::path& file, const char* extension) {

@@ -45,6 +45,9 @@ struct Syntax {
 
 [[nodiscard]] std::string help_text(const Syntax& syntax);
 
+/// Without white space at either end.
+[[nodiscard]] std::string trimmed(const std::string& text);
+
 /// Whether the file has this extension, in any letter case.
 [[nodiscard]] bool has_ending(const std::filesystem::path& file, const char* extension);
 

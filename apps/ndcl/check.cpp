@@ -21,7 +21,7 @@ Exit run(const Arguments& arguments, Console& console) {
   require_one_standard_input(inputs);
   const std::filesystem::path file = inputs.back();
   inputs.pop_back();
-  const Instance instance = read_instance(inputs, read_options(arguments, console));
+  const Instance instance = read_instance(inputs, read_options(arguments, console.message_handler()));
 
   std::vector<std::string> mismatches;
   const Solution solution = read_solution(file, instance, &mismatches);

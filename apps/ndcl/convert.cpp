@@ -11,7 +11,7 @@ Exit run(const Arguments& arguments, Console& console) {
   const std::filesystem::path output = inputs.back();
   inputs.pop_back();
   require_one_standard_input(inputs);
-  const ReadOptions reading = read_options(arguments, console);
+  const ReadOptions reading = read_options(arguments, console.message_handler());
   const auto form = arguments.choice<LpForm>(
       "lp-form", {{"textbook", LpForm::textbook}, {"per-customer", LpForm::per_customer}});
 

@@ -3,22 +3,39 @@
 #include <algorithm>
 
 namespace ndcl::cli {
+namespace {
 
-OptionGroup input_options() {
-  return {"Reading an instance",
-          {{"format", "NAME",
-            "json, orlib, stp, csv, geojson or graphml (default: from the content and the name)"},
-           {"capacity", "C", "Give every site this capacity; inf for no limit"},
-           {"max-sites", "N", "Open at most N sites"},
-           {"fixed-cost-per-length", "P", "Price the arcs that have no fixed_cost, but for open ones"},
-           {"unit-cost-per-length", "P", "Price the arcs that have no unit_cost"},
-           {"column", "FIELD=NAME",
-            "Read FIELD from the column or property NAME; with no NAME, from none. May be repeated"},
-           {"snap", "DISTANCE", "Join GeoJSON line ends that are at most this far apart"},
-           {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"}}};
+Default parse_default(const std::string& text) {
+  // A layer's name may hold either mark, but a field and its value hold neither.
+  const std::size_t equals = text.rfind('=');
+  const std::size_t colon = text.rfind(':', equals);
+  if (equals == std::string::npos || colon == std::string::npos)
+    Arguments::reject("default", text, "LAYER:FIELD=VALUE");
+  return {trimmed(text.substr(0, colon)), text.substr(colon + 1, equals - colon - 1),
+          text.substr(equals + 1)};
 }
 
-ReadOptions read_options(const Arguments& arguments, Console& console) {
+}  // namespace
+
+OptionGroup input_options() {
+  return {
+      "Reading an instance",
+      {{"format", "NAME",
+        "json, orlib, stp, csv, geojson or graphml (default: from the content and the name)"},
+       {"capacity", "C", "Give every site this capacity; inf for no limit"},
+       {"max-sites", "N", "Open at most N sites"},
+       {"fixed-cost-per-length", "P", "Price the arcs that have no fixed_cost, but for open ones"},
+       {"unit-cost-per-length", "P", "Price the arcs that have no unit_cost"},
+       {"column", "FIELD=NAME",
+        "Read FIELD from the column or property NAME; with no NAME, from none. May be repeated"},
+       {"default", "LAYER:FIELD=VALUE", "Give FIELD to each item of LAYER that lacks it. May be repeated"},
+       {"lookup", "FILE",
+        "Give fields by one of your properties, which heads this table's first column. May be repeated"},
+       {"snap", "DISTANCE", "Join line ends that are at most this far apart"},
+       {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"}}};
+}
+
+ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) {
   ReadOptions options;
   options.format = arguments
                        .choice<Format>("format", {{"json", Format::json},
@@ -41,7 +58,9 @@ ReadOptions read_options(const Arguments& arguments, Console& console) {
       Arguments::reject("column", pair, "the only one for its field");
     }
   }
-  options.on_message = console.message_handler();
+  for (const std::string& text : arguments.all("default")) options.defaults.push_back(parse_default(text));
+  for (const std::string& file : arguments.all("lookup")) options.lookups.emplace_back(file);
+  options.on_message = std::move(on_message);
   return options;
 }
 

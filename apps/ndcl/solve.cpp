@@ -56,7 +56,7 @@ Request make_request(const Arguments& arguments, Console& console) {
   Request request{.instance = arguments.operands(),
                   .start = arguments.text("start"),
                   .quiet = arguments.has("quiet"),
-                  .reading = read_options(arguments, console),
+                  .reading = read_options(arguments, console.message_handler()),
                   .solving = solve_options(arguments)};
   for (const std::string& output : arguments.all("output")) {
     if (has_ending(output, ".lp")) {

@@ -62,7 +62,8 @@ void require_writable(const Instance& instance) {
     io::JsonDocument before;
     io::JsonDocument after;
     io::parse_json(written, {}, before);
-    io::parse_json({"rewritten", to_json(io::read_json(written, {}))}, {}, after);
+    io::parse_json({"rewritten", to_json(io::read_sources({&written, 1}, {.format = Format::json}))}, {},
+                   after);
     if (!are_equal(before, after)) throw std::logic_error("changed: " + written.text);
   } catch (const InputError& error) {
     throw std::logic_error(error.what() + (" in " + written.text));

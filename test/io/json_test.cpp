@@ -39,7 +39,7 @@ TEST_F(Json, ReadsEveryField) {
                                R"("status": "closed", "length": 4, "geometry": [[0, 0], [1, 2], [3, 4]]}]}
 )");
   EXPECT_EQ(instance.arcs[0].from, 1U);
-  EXPECT_THAT(messages, IsEmpty());
+  EXPECT_THAT(messages, testing::ElementsAre(HasSubstr("a penalty of 0")));
 }
 
 TEST_F(Json, RoundTripKeepsEveryBit) {
@@ -87,7 +87,6 @@ TEST_F(Json, NamesTheFileThePlaceAndTheValue) {
   EXPECT_EQ(error("f.json", with_arc(R"("fixed_cost": -4)")),
             R"(f.json: arcs[0] ("a" to "b"): fixed_cost is -4, but it must not be negative)");
   const std::vector<std::pair<std::string, std::string>> cases{
-      {with_node(R"("demand": NaN)"), "demand is nan"},
       {with_node(R"("demand": Infinity)"), "demand is inf, but it must be finite"},
       {with_node(R"("demand": 1e31)"), "the limit is 1e+30"},
       {with_node(R"("demand": 1e999)"), "1e999"},

@@ -60,12 +60,20 @@ struct Arc {
   std::vector<Attribute> attributes{};
 };
 
+/// A sign that the input was misread.
+struct Warning {
+  std::string text{};
+  std::vector<Point> places{};  ///< To be marked on the map.
+};
+
 struct Instance {
   std::string name{};
   std::vector<Node> nodes{};
   std::vector<Arc> arcs{};
   std::optional<std::size_t> max_sites{};
-  std::string crs{};  ///< The name of the positions' coordinate system, or empty if it is not known.
+  std::string crs{};          ///< The name of the positions' coordinate system, or empty if it is not known.
+  std::string length_unit{};  ///< Such as "m", if the lengths were measured in a known system.
+  std::vector<Warning> warnings{};  ///< Those of reading. The HTML page repeats them.
 };
 
 /// Throws InputError, naming the item and the value, unless the instance is one that `solve` accepts.

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "ndcl/instance.hpp"
+#include "ndcl/printable.hpp"
 #include "ndcl/solution.hpp"
 
 namespace ndcl {
@@ -24,6 +25,13 @@ enum class Format { automatic, json, orlib, stp, csv, geojson, graphml };
 enum class Severity { note, warning };
 
 using MessageHandler = std::function<void(Severity, const std::string&)>;
+
+/// A value for each item of a layer or sheet that has none for this field.
+struct Default {
+  std::string layer{};  ///< A file's stem, a name within the file, "service" or "candidates".
+  std::string field{};
+  std::string value{};
+};
 
 struct ReadOptions {
   Format format = Format::automatic;
@@ -42,6 +50,15 @@ struct ReadOptions {
 
   /// Called often while reading. Throw from it to cancel: the exception reaches the caller.
   std::function<void()> on_checkpoint{};
+
+  /// An item's own value comes first, then a lookup, then a default, then a price per length. Among lookups,
+  /// and among defaults, the later one wins.
+  std::vector<Default> defaults{};
+  std::vector<std::filesystem::path> lookups{};  ///< Tables from one of the user's properties to fields.
+
+  bool two_way = false;  ///< Makes every arc two-way, and one arc of two that are each other's reverse.
+  bool connect = false;  ///< Links the pieces that have customers but no site to the rest.
+  std::optional<double> sites_every{};  ///< Adds candidate sites on the streets, about this far apart.
 };
 
 /// Reads and validates one instance from files, or folders of CSV tables. The path "-" is standard input.
@@ -87,8 +104,5 @@ void write_solution(const std::filesystem::path& path, const Instance& instance,
 /// if an output would replace an input or another output, and OutputError if it cannot be written.
 void check_outputs(const std::vector<std::filesystem::path>& outputs,
                    const std::vector<std::filesystem::path>& inputs = {});
-
-/// An id or a name with its control characters escaped, safe for a terminal. Messages are so already.
-[[nodiscard]] std::string printable(std::string_view text);
 
 }  // namespace ndcl

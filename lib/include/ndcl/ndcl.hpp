@@ -9,4 +9,5 @@
 #include "ndcl/io.hpp"
 #include "ndcl/solution.hpp"
 #include "ndcl/solve.hpp"
+#include "ndcl/table.hpp"
 #include "ndcl/version.hpp"

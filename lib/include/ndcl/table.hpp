@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "ndcl/io.hpp"
+
 namespace ndcl {
 
 struct Table {
@@ -29,5 +31,19 @@ struct Table {
   std::vector<std::string> geometry{};
   std::string crs{};  ///< "EPSG:25832", or well-known text; empty if it is not known.
 };
+
+/// Reads and validates one instance from any mix of sheets and layers, by the rules for files. A sheet with
+/// `from` and `to` columns lists arcs, and any other nodes.
+[[nodiscard]] Instance read_tables(const std::vector<Table>& tables, const ReadOptions& options = {});
+
+struct Tables {
+  Table nodes{};
+  Table arcs{};
+};
+
+/// A row for each node and arc, in their order, with the columns of the CSV output. The tables have
+/// `geometry` if any node has a position.
+[[nodiscard]] Tables to_tables(const Instance& instance);
+[[nodiscard]] Tables to_tables(const Instance& instance, const Solution& solution);
 
 }  // namespace ndcl

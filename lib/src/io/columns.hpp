@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 #include "ndcl/io.hpp"
 
@@ -30,11 +31,21 @@ enum class FieldId {
   unit_cost,
   two_way,
   length,
+  fixed_cost_per_length,
+  unit_cost_per_length,
+  demand_per_area,
 };
 
-inline constexpr std::size_t field_count = static_cast<std::size_t>(FieldId::length) + 1;
+inline constexpr std::size_t field_count = static_cast<std::size_t>(FieldId::demand_per_area) + 1;
 
 [[nodiscard]] std::string_view field_name(FieldId field);
+
+/// Whether the field names a node or an arc.
+[[nodiscard]] bool is_label(FieldId field);
+[[nodiscard]] bool is_numeric(FieldId field);
+
+/// The names of all fields, or of those that pass the test, for a message.
+[[nodiscard]] std::string list_fields(bool (*test)(FieldId) = nullptr);
 
 /// The field of this name, in any case and spacing.
 [[nodiscard]] std::optional<FieldId> find_field(std::string_view name);
@@ -42,16 +53,26 @@ inline constexpr std::size_t field_count = static_cast<std::size_t>(FieldId::len
 /// Whether `name` is within a slip or two of the hand from `known`.
 [[nodiscard]] bool looks_like(std::string_view name, std::string_view known);
 
+/// "Demand (kW)" gives "Demand" and "kW". Without brackets, the second part is empty.
+[[nodiscard]] std::pair<std::string_view, std::string_view> split_unit(std::string_view header);
+
+/// Whether the name that a user gives in an option means this column.
+[[nodiscard]] bool names_column(std::string_view name, std::string_view header);
+
 struct Column {
+  /// Of two columns for one field, the higher rank holds it.
+  enum Rank { disowned, with_unit, spelt, chosen, chosen_exactly };
+
   std::optional<FieldId> field{};  ///< None for a column of the user's own.
-
-  /// Of two columns for one field, the higher rank holds it: 1 if the options name the column, 2 if they
-  /// spell it exactly, and -1 if they say that no column holds the field.
-  int rank = 0;
-
+  int rank = spelt;
+  std::string unit{};
   std::optional<FieldId> resembles{};  ///< What a column of the user's own may have been meant for.
-  bool warned = false;
+  bool was_seen = false;
+  bool was_inspected = false;
 };
+
+/// The field that a header spells, with or without a unit, whatever the options say.
+[[nodiscard]] Column read_header(std::string_view header);
 
 /// The columns of one file's nodes, or of its arcs. Each name is judged once.
 class Columns {
@@ -61,6 +82,10 @@ class Columns {
   Columns(Of items, const ReadOptions& options);
 
   [[nodiscard]] Column& find(std::string_view name);
+
+  /// None for a column of the user's own.
+  [[nodiscard]] std::optional<FieldId> field_of(std::string_view name);
+
   [[nodiscard]] bool has(FieldId field) const;
 
  private:

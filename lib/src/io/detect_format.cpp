@@ -58,6 +58,7 @@ std::string first_line(std::string_view text) {
 Format detect_format(const Source& source) {
   const std::optional<Format> named = format_of_extension(source.name);
   const std::string line = first_line(source.text);
+  if (line.starts_with('\x1E')) return Format::geojson;  // The record separator of a sequence.
   if (line.starts_with('{')) {
     if (has_geojson_type(source.text)) return Format::geojson;
     const bool is_ours = named != Format::geojson || source.text.find("\"nodes\"") != std::string::npos;

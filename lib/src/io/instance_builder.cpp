@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/values.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
 
 namespace ndcl::io {
 
 void InstanceBuilder::reserve(std::size_t nodes, std::size_t arcs) {
-  instance_.nodes.reserve(std::min(nodes, limits::max_nodes));
-  index_of_.reserve(std::min(nodes, limits::max_nodes));
-  instance_.arcs.reserve(std::min(arcs, limits::max_arcs));
+  nodes = std::min(instance_.nodes.size() + nodes, limits::max_nodes);
+  instance_.nodes.reserve(nodes);
+  index_of_.reserve(nodes);
+  instance_.arcs.reserve(std::min(instance_.arcs.size() + arcs, limits::max_arcs));
 }
 
 std::size_t InstanceBuilder::add_node(Node node, const Place& place) {
@@ -37,7 +39,9 @@ void InstanceBuilder::add_arc(Arc arc, const Place& place) {
 }
 
 std::optional<std::size_t> InstanceBuilder::find_node(const std::string& id) const {
-  const auto found = index_of_.find(id);
+  auto found = index_of_.find(id);
+  if (found == index_of_.end()) found = index_of_.find(std::string(without_zero_fraction(id)));
+  if (found == index_of_.end() && without_zero_fraction(id + ".0") == id) found = index_of_.find(id + ".0");
   return found == index_of_.end() ? std::nullopt : std::optional(found->second);
 }
 

@@ -15,6 +15,7 @@ namespace ndcl::io {
 /// Collects nodes and arcs. Refuses missing, repeated and unknown ids, and more items than the limits.
 class InstanceBuilder {
  public:
+  /// Makes room for so many more.
   void reserve(std::size_t nodes, std::size_t arcs);
 
   /// Returns the node's index.
@@ -26,6 +27,9 @@ class InstanceBuilder {
   /// For an arc whose ends are already indices.
   void add_arc(Arc arc, const Place& place);
 
+  [[nodiscard]] bool has_id(const std::string& id) const { return index_of_.contains(id); }
+
+  /// By its id. Failing that, "1.0" finds "1", and "1" finds "1.0".
   [[nodiscard]] std::optional<std::size_t> find_node(const std::string& id) const;
 
   /// Move it out when done. Do not change the nodes' ids or order before.

@@ -53,6 +53,13 @@ std::vector<fs::path> input_files(const std::vector<fs::path>& paths) {
   return files;
 }
 
+std::string layer_name_of(const fs::path& file) {
+  fs::path name = file.filename();
+  if (equals_ignoring_case(name.extension().native(), ".gz")) name = name.stem();
+  name = name.stem();
+  return is_one_of(name.extension().native(), {".osm", ".shp", ".gpkg", ".geojson"}) ? name.stem() : name;
+}
+
 OutputTarget output_target(const fs::path& path) {
   constexpr std::array<std::pair<std::string_view, OutputFormat>, 7> known{
       {{".json", OutputFormat::json},

@@ -3,12 +3,16 @@
 // Which files a path on the command line stands for.
 
 #include <filesystem>
+#include <string>
 #include <vector>
 
 namespace ndcl::io {
 
 /// Replaces a folder by its two tables, and a missing `plan.csv` by the pair that writing it would make.
 [[nodiscard]] std::vector<std::filesystem::path> input_files(const std::vector<std::filesystem::path>& paths);
+
+/// The file's stem, without the endings of compression either: "town" for "maps/town.osm.pbf".
+[[nodiscard]] std::string layer_name_of(const std::filesystem::path& file);
 
 enum class OutputFormat { json, geojson, graphml, csv, html, svg, lp };
 

@@ -1,103 +1,118 @@
 #include <algorithm>
-#include <cmath>
+#include <deque>
 #include <system_error>
 
-#include "io/columns.hpp"
 #include "io/formats.hpp"
+#include "io/formats/csv/csv_table.hpp"
 #include "io/formats/planner.hpp"
+#include "io/formats/sheets.hpp"
+#include "io/geometry/join_layers.hpp"
+#include "io/input.hpp"
 #include "io/paths.hpp"
 #include "io/values.hpp"
-#include "model/limits.hpp"
 #include "ndcl/error.hpp"
 
 namespace ndcl {
 namespace io {
 namespace {
 
-void require_amount(std::string_view name, std::optional<double> value, double most) {
-  if (!value || (*value >= 0 && *value <= most)) return;
-  throw InputError(std::string(name) + " is " + number_text(*value) + ", but it must be from 0 to " +
-                   number_text(most));
-}
+/// A GeoJSON file, or rows.
+struct Part {
+  const Input* geojson = nullptr;
+  Rows rows{};
+};
 
-void validate_options(const ReadOptions& options) {
-  require_amount("the capacity", options.capacity, unlimited);
-  require_amount("the fixed cost per length", options.fixed_cost_per_length, limits::max_magnitude);
-  require_amount("the unit cost per length", options.unit_cost_per_length, limits::max_magnitude);
-  require_amount("the snap distance", options.snap, limits::max_magnitude);
-  if (const char mark = options.decimal_mark.value_or('.'); mark != '.' && mark != ',') {
-    throw InputError("the decimal mark is " + quote({&mark, 1}) + ", but it must be '.' or ','");
+Instance combine(std::vector<Part> parts, ReadContext& context) {
+  const auto is_layer = [&](const Part& part) {
+    return part.geojson || has_geometry(part.rows, context.options);
+  };
+  if (std::ranges::none_of(parts, is_layer)) {
+    std::vector<Rows> sheets(parts.size());
+    std::ranges::transform(parts, sheets.begin(), [](Part& part) { return std::move(part.rows); });
+    return read_lists(sheets, context);
   }
-  for (const auto& [field, column] : options.columns) {
-    if (find_field(field)) continue;
-    std::string fields;
-    for (std::size_t i = 0; i < field_count; ++i) (fields += ' ') += field_name(static_cast<FieldId>(i));
-    throw InputError("a column is given for " + quote(field) + ", but the fields are:" + fields);
+  Features features;
+  for (const Part& part : parts) {
+    if (part.geojson != nullptr) {
+      read_geojson(part.geojson->source, part.geojson->layer, context, features);
+    } else {
+      read_layer(part.rows, context, features);
+    }
+  }
+  return join_layers(std::move(features), context);
+}
+
+/// Layers and sheets of other files count as CSV here: they are rows, and they combine.
+Format format_of(const Input& input, const ReadOptions& options) {
+  if (input.table || input.is_from_workbook) return Format::csv;
+  return options.format != Format::automatic ? options.format : detect_format(input.source);
+}
+
+Instance read_together(std::span<const Input> inputs, std::span<const Format> formats, ReadContext& context) {
+  std::deque<CsvTable> tables;
+  std::vector<const CsvTable*> all_tables;
+  for (std::size_t index = 0; index < inputs.size(); ++index) {
+    const Input& input = inputs[index];
+    if (formats[index] != Format::csv && formats[index] != Format::geojson) {
+      Place{inputs[std::max<std::size_t>(index, 1)].source.name}.fail(
+          "cannot be read together with " + inputs.front().source.name +
+          ": only sheets and layers combine into one instance");
+    }
+    if (formats[index] != Format::csv || input.table) continue;
+    all_tables.push_back(
+        &tables.emplace_back(input.source, input.is_from_workbook, CsvTable::Purpose::network, context));
+  }
+  std::vector<Part> parts(inputs.size());
+  for (std::size_t index = 0, table = 0; index < inputs.size(); ++index) {
+    const Input& input = inputs[index];
+    Rows& rows = parts[index].rows;
+    if (formats[index] == Format::geojson) {
+      parts[index].geojson = &input;
+    } else if (input.table) {
+      rows = rows_of(*input.table, {input.source.name, "feature", 1}, context.options);
+    } else {
+      rows = tables[table++].rows(all_tables);
+      rows.crs = input.crs;
+    }
+    rows.layer = input.layer;
+  }
+  return combine(std::move(parts), context);
+}
+
+Instance read_inputs(std::span<const Input> inputs, ReadContext& context) {
+  if (inputs.empty()) throw InputError("no instance file is given");
+  std::vector<Format> formats;
+  for (const Input& input : inputs) formats.push_back(format_of(input, context.options));
+  if (inputs.size() == 1) {
+    const Source& source = inputs.front().source;
+    if (formats.front() == Format::json) return read_json(source, context);
+    if (formats.front() == Format::orlib) return read_orlib(source, context.options);
+    if (formats.front() == Format::stp) return read_stp(source, context.options);
+    if (formats.front() == Format::graphml) return read_graphml(source, context);
+  }
+  return read_together(inputs, formats, context);
+}
+
+void load_lookups(ReadContext& context) {
+  constexpr auto purpose = CsvTable::Purpose::lookup;
+  for (const std::filesystem::path& path : context.options.lookups) {
+    const std::vector<Input> inputs = load_inputs(path, context);
+    bool has_table = false;
+    for (const Input& input : inputs) {
+      // A workbook may hold the prices beside other sheets.
+      if (input.table || (inputs.size() > 1 && !CsvTable::has_header(input.source, purpose, context.options)))
+        continue;
+      context.rules.add_lookup(CsvTable(input.source, input.is_from_workbook, purpose, context).rows({}));
+      has_table = true;
+    }
+    if (!has_table)
+      Place{printable(path.native())}.fail("a lookup must be a CSV table or a workbook's sheet of fields");
   }
 }
 
-/// A mistyped column would leave its field at the default without a word.
-void warn_of_absent_columns(std::span<const Source> sources, const ReadOptions& options) {
-  for (const auto& [field, column] : options.columns) {
-    const std::string folded = fold_name(column);
-    const auto holds_it = [&](const Source& source) {
-      return fold_name(source.text).find(folded) != std::string::npos;
-    };
-    // Other letters may be escaped in the file, where this search would miss them.
-    const bool is_ascii = std::ranges::all_of(folded, [](char letter) { return (letter & 0x80) == 0; });
-    if (!is_ascii || std::ranges::any_of(sources, holds_it)) continue;
-    report(options.on_message, Severity::warning,
-           "no input has the column " + quote(column) + " that is to hold " + printable(field));
-  }
-}
-
-Format common_format(std::span<const Source> sources, const ReadOptions& options) {
-  const bool is_given = options.format != Format::automatic;
-  const Format format = is_given ? options.format : detect_format(sources.front());
-  for (const Source& source : sources.subspan(1)) {
-    const bool combines = format == Format::csv || format == Format::geojson;
-    if (combines && (is_given || detect_format(source) == format)) continue;
-    Place{source.name}.fail("cannot be read together with " + sources.front().name +
-                            ": only CSV tables, or GeoJSON layers, combine into one instance");
-  }
-  return format;
-}
-
-Instance read_as(Format format, std::span<const Source> sources, const ReadOptions& options) {
-  switch (format) {
-    case Format::orlib:
-      return read_orlib(sources.front(), options);
-    case Format::stp:
-      return read_stp(sources.front(), options);
-    case Format::csv:
-      return read_csv(sources, options);
-    case Format::geojson:
-      return read_geojson(sources, options);
-    case Format::graphml:
-      return read_graphml(sources.front(), options);
-    case Format::json:
-    case Format::automatic:
-      break;
-  }
-  return read_json(sources.front(), options);
-}
-
-/// The file's name; or for a folder of tables, the folder's.
-std::string default_name(const std::filesystem::path& path) {
-  if (path == "-") return {};
-  std::error_code error;
-  std::string stem = path.stem().native();
-  const bool is_table = equals_ignoring_case(stem, "nodes") || equals_ignoring_case(stem, "arcs");
-  if (!is_table) return stem;
-  return std::filesystem::absolute(path, error).lexically_normal().parent_path().filename().native();
-}
-
-}  // namespace
-
-Instance read_sources(std::span<const Source> sources, const ReadOptions& options) {
-  if (sources.empty()) throw InputError("no instance file is given");
-  warn_of_absent_columns(sources, options);
-  Instance instance = read_as(common_format(sources, options), sources, options);
+/// Applies the options that work on any instance, validates it, and says what is suspect about it.
+Instance finish(Instance instance, std::string_view file, ReadContext& context) {
+  const ReadOptions& options = context.options;
   if (options.max_sites) instance.max_sites = options.max_sites;
   for (Node& node : instance.nodes) {
     if (node.site && options.capacity) node.site->capacity = *options.capacity;
@@ -105,26 +120,63 @@ Instance read_sources(std::span<const Source> sources, const ReadOptions& option
   try {
     validate(instance);
   } catch (const InputError& error) {
-    Place{sources.front().name}.fail(error.what());
+    Place{file}.fail(error.what());
   }
+  warn_of_columns(instance, context);
+  context.rules.warn_of_misses(context);
+  instance.warnings = std::move(context.warnings);
   return instance;
+}
+
+/// The file's name; or for a folder of tables, the folder's.
+std::string default_name(const std::filesystem::path& path) {
+  if (path == "-") return {};
+  std::error_code error;
+  std::string stem = layer_name_of(path);
+  if (!is_one_of(stem, {"nodes", "arcs"})) return stem;
+  return std::filesystem::absolute(path, error).lexically_normal().parent_path().filename().native();
+}
+
+}  // namespace
+
+Instance read_sources(std::span<const Source> sources, const ReadOptions& options) {
+  ReadContext context(options);
+  load_lookups(context);
+  std::vector<Input> inputs;
+  for (const Source& source : sources) inputs.push_back({source, {layer_name_of(source.name)}});
+  Instance instance = read_inputs(inputs, context);
+  return finish(std::move(instance), sources.front().name, context);
 }
 
 }  // namespace io
 
 Instance read_instance(const std::vector<std::filesystem::path>& paths, const ReadOptions& options) {
-  io::validate_options(options);
+  io::ReadContext context(options);
+  io::load_lookups(context);
   const std::vector<std::filesystem::path> files = io::input_files(paths);
-  std::vector<io::Source> sources;
-  sources.reserve(files.size());
-  for (const std::filesystem::path& file : files) sources.push_back(io::load_source(file, options));
-  Instance instance = io::read_sources(sources, options);
+  std::vector<io::Input> inputs;
+  for (const std::filesystem::path& file : files)
+    std::ranges::move(io::load_inputs(file, context), std::back_inserter(inputs));
+  Instance instance = io::read_inputs(inputs, context);
   if (instance.name.empty()) instance.name = io::default_name(files.front());
-  return instance;
+  return io::finish(std::move(instance), inputs.front().source.name, context);
 }
 
 Instance read_instance(const std::filesystem::path& path, const ReadOptions& options) {
   return read_instance(std::vector{path}, options);
+}
+
+Instance read_tables(const std::vector<Table>& tables, const ReadOptions& options) {
+  if (tables.empty()) throw InputError("no table is given");
+  io::ReadContext context(options);
+  io::load_lookups(context);
+  std::deque<std::string> names;
+  std::vector<io::Part> parts;
+  for (const Table& table : tables) {
+    names.push_back(table.name.empty() ? "table " + std::to_string(names.size()) : printable(table.name));
+    parts.push_back({.rows = io::rows_of(table, {names.back(), "row", 0}, context.options)});
+  }
+  return io::finish(io::combine(std::move(parts), context), names.front(), context);
 }
 
 }  // namespace ndcl

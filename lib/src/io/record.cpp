@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "io/columns.hpp"
+#include "io/read_context.hpp"
 #include "io/record_values.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
@@ -15,6 +15,13 @@ namespace {
 
 bool is_blank(const Field& field) {
   return field.kind == Field::Kind::text && trim(field.text).empty();
+}
+
+bool says_nothing(const Field& field, const Column& column) {
+  if (field.kind == Field::Kind::number) return std::isnan(field.number);
+  if (!column.field || column.rank == Column::disowned) return is_blank(field);
+  // A blank is an id like any other, and so is "NA".
+  return is_label(*column.field) ? field.text.empty() : is_missing(field);
 }
 
 Attribute to_attribute(std::string name, const Field& field) {
@@ -30,9 +37,10 @@ std::optional<Site> read_site(const RecordValues& values) {
   const Status status = values.status();
   if (capacity || open_cost)
     return Site{capacity.value_or(unlimited), open_cost.value_or(0), supply_cost, status};
-  if (status != Status::free || supply_cost != 0) {
-    values.fail(*values.get(status != Status::free ? FieldId::status : FieldId::supply_cost),
-                "the node is not a site: it has no capacity or open_cost");
+  for (const auto& [id, matters] :
+       {std::pair{FieldId::status, status != Status::free}, {FieldId::supply_cost, supply_cost != 0}}) {
+    if (!matters || values.is_supplied(id)) continue;
+    values.fail(*values.get(id), "the node is not a site: it has no capacity or open_cost");
   }
   return std::nullopt;
 }
@@ -46,10 +54,44 @@ std::optional<Point> read_position(const RecordValues& values) {
   return std::nullopt;
 }
 
-/// What has been seen of one file's nodes, or of its arcs.
-struct Table {
+/// A spreadsheet that fills empty cells with 0, and a column of the user's with one of our names, both let a
+/// customer go without the network.
+void warn_of_free_supply(const NodeRecord& record, const RecordValues& values, ReadContext& context) {
+  const Node& node = record.node;
+  if (node.demand == 0 && record.demand_per_area.value_or(0) == 0) return;
+  if (node.penalty == 0.0) {
+    context.warn_once("penalty", [&] {
+      return values.describe() +
+             ": a penalty of 0 lets this customer be left out for nothing; leave it empty, here and "
+             "elsewhere, if the demand must be met";
+    });
+  }
+  if (!node.site || node.site->open_cost > 0 || node.site->status != Status::free) return;
+  const Field* capacity = values.get(FieldId::capacity);
+  if (capacity == nullptr) {
+    context.warn_once("free site", [&] {
+      return values.describe() +
+             ": an open_cost of 0 makes this customer a free site without a limit; leave it empty, here and "
+             "elsewhere, if that is not meant";
+    });
+  } else if (values.get(FieldId::open_cost) == nullptr && node.site->supply_cost == 0 &&
+             node.site->capacity > 0) {
+    context.warn_once("free site", [&] {
+      return values.describe() + ": a capacity of " + printable(value_text(*capacity)) +
+             " makes this customer a free site; if the column means something else, rename it or say "
+             "--column capacity=, and if not, give an open_cost";
+    });
+  }
+}
+
+/// What has been seen of one layer's nodes, or of its arcs.
+struct Items {
+  Items(Columns::Of kind, const ReadOptions& options) : of(kind), columns(kind, options) {
+    best_rank.fill(Column::with_unit);
+  }
+
+  Columns::Of of;
   Columns columns;
-  std::string_view items;
   std::array<int, field_count> best_rank{};
 };
 
@@ -57,29 +99,32 @@ struct Table {
 
 class RecordReader::State {
  public:
-  explicit State(const ReadOptions& read_options)
-      : options(&read_options),
-        nodes{Columns(Columns::Of::nodes, read_options), "nodes"},
-        arcs{Columns(Columns::Of::arcs, read_options), "arcs"},
-        decimal_mark(read_options.decimal_mark) {}
+  State(ReadContext& shared, const LayerName& layer)
+      : context(&shared),
+        nodes(Columns::Of::nodes, shared.options),
+        arcs(Columns::Of::arcs, shared.options),
+        marks{shared.options.decimal_mark, shared.options.decimal_mark},
+        number(shared.census.has_demand.size()),
+        defaults_(shared.rules.defaults_of(layer)) {
+    shared.census.has_demand.push_back(false);
+  }
 
   /// Splits a record into known fields and the user's own.
-  RecordValues sort(Table& table, std::span<const Field> fields, const Place& place,
+  RecordValues sort(Items& items, std::span<const Field> fields, const Place& place,
                     std::vector<Attribute>& attributes) {
-    look_up(table, fields);
-    RecordValues values(place, decimal_mark);
+    columns_.clear();
+    for (const Field& field : fields) columns_.push_back(&look_up(items, field.name));
+    RecordValues values(place, marks);
     for (std::size_t i = 0; i < fields.size(); ++i) {
       const Field& field = fields[i];
       const Column& column = *columns_[i];
-      const bool is_id =
-          column.field == FieldId::id || column.field == FieldId::from || column.field == FieldId::to;
-      // A blank is an id like any other.
-      if (is_blank(field) && (!is_id || field.text.empty())) continue;
+      if (says_nothing(field, column)) continue;
       if (!column.field) {
         attributes.push_back(to_attribute(std::string(field.name), field));
-      } else if (column.rank < table.best_rank[static_cast<std::size_t>(*column.field)]) {
+      } else if (column.rank < items.best_rank[static_cast<std::size_t>(*column.field)]) {
         // Under its own name, it would be taken for the field when an output is read back.
-        attributes.push_back(to_attribute("original_" + std::string(field.name), field));
+        const bool is_harmless = column.rank == Column::with_unit;
+        attributes.push_back(to_attribute((is_harmless ? "" : "original_") + std::string(field.name), field));
       } else {
         const Field* rival = values.get(*column.field);
         if (rival != nullptr && value_text(*rival) != value_text(field)) {
@@ -88,106 +133,142 @@ class RecordReader::State {
         values.set(*column.field, field);
       }
     }
-    if (!attributes.empty()) warn_of_misspellings(table, fields, values);
+    context->rules.complete(values, items.columns, fields, defaults_);
+    if (!attributes.empty()) inspect_own_columns(items, fields, values);
     return values;
   }
 
-  void warn_once(bool& warned, const std::string& message) const {
-    report(options->on_message, Severity::warning, message);
-    warned = true;
+  Column& look_up(Items& items, std::string_view name) {
+    Column& column = items.columns.find(name);
+    if (std::exchange(column.was_seen, true)) return column;
+    context->census.names.emplace_back(name);
+    if (!column.field) return column;
+    int& best = items.best_rank[static_cast<std::size_t>(*column.field)];
+    if (column.rank >= best && !column.unit.empty()) {
+      context->census.units.push_back({*column.field, std::string(name), column.unit});
+    }
+    best = std::max(best, column.rank);
+    return column;
   }
 
-  const ReadOptions* options;
-  Table nodes;
-  Table arcs;
-  std::optional<char> decimal_mark;
-  bool warned_of_zero_open_cost = false;
-  bool warned_of_missing_length = false;
+  ReadContext* context;
+  Items nodes;
+  Items arcs;
+  DecimalMarks marks;
+  std::size_t number;
 
  private:
-  void look_up(Table& table, std::span<const Field> fields) {
-    columns_.clear();
-    for (const Field& field : fields) {
-      Column& column = table.columns.find(field.name);
-      columns_.push_back(&column);
-      if (!column.field) continue;
-      int& best = table.best_rank[static_cast<std::size_t>(*column.field)];
-      best = std::max(best, column.rank);
-    }
-  }
-
-  void warn_of_misspellings(const Table& table, std::span<const Field> fields, const RecordValues& values) {
+  void inspect_own_columns(const Items& items, std::span<const Field> fields, const RecordValues& values) {
     for (std::size_t i = 0; i < fields.size(); ++i) {
       Column& column = *columns_[i];
-      if (!column.resembles || column.warned || is_blank(fields[i])) continue;
-      if (values.get(*column.resembles) != nullptr) continue;
-      const std::string meant(field_name(*column.resembles));
-      const std::string advice = table.columns.has(*column.resembles)
-                                     ? "did you mean \"" + meant + "\"? Rename it, or use --column"
-                                     : std::string(table.items) + " have no such field";
-      warn_once(column.warned, values.describe() + ": " + quote(fields[i].name) + " is not used: " + advice);
+      if (column.field || column.was_inspected || is_missing(fields[i])) continue;
+      if (column.resembles && values.get(*column.resembles) != nullptr) continue;
+      column.was_inspected = true;
+      const std::string value = value_text(fields[i]);
+      if (column.resembles) {
+        warn_of_misspelling(items, *column.resembles, values.describe() + ": " + quote(fields[i].name));
+      } else if (parse_number(value, '.') || parse_number(value, ',') || parse_boolean(value)) {
+        context->census.samples.push_back(
+            {items.of, std::string(fields[i].name), values.describe(), printable(value), number});
+      }
     }
   }
 
+  void warn_of_misspelling(const Items& items, FieldId meant, const std::string& column) const {
+    const std::string advice =
+        items.columns.has(meant)
+            ? "did you mean " + quote(field_name(meant)) + "? Rename it, or use --column"
+            : std::string(items.of == Columns::Of::nodes ? "nodes" : "arcs") + " have no such field";
+    context->warn(column + " is not used: " + advice);
+  }
+
+  std::vector<std::size_t> defaults_;
   std::vector<Column*> columns_;
 };
 
-RecordReader::RecordReader(const ReadOptions& options) : state_(std::make_unique<State>(options)) {}
+RecordReader::RecordReader(ReadContext& context, const LayerName& layer)
+    : state_(std::make_unique<State>(context, layer)) {}
+
 RecordReader::~RecordReader() = default;
 
-void RecordReader::assume_decimal_mark(char mark) {
-  state_->decimal_mark = state_->options->decimal_mark.value_or(mark);
+void RecordReader::set_decimal_marks(DecimalMarks marks) {
+  state_->marks = marks;
 }
 
-std::string_view RecordReader::node_field(std::string_view column) {
-  const Column& found = state_->nodes.columns.find(column);
-  return found.field && found.rank >= 0 ? field_name(*found.field) : std::string_view();
+void RecordReader::declare(std::span<const std::string> columns) {
+  for (const std::string& name : columns) {
+    for (Items* items : {&state_->nodes, &state_->arcs}) state_->look_up(*items, name);
+  }
 }
 
-std::string_view RecordReader::arc_field(std::string_view column) {
-  const Column& found = state_->arcs.columns.find(column);
-  return found.field && found.rank >= 0 ? field_name(*found.field) : std::string_view();
+std::optional<FieldId> RecordReader::node_field(std::string_view column) {
+  return state_->nodes.columns.field_of(column);
 }
 
-Node RecordReader::node(std::span<const Field> fields, const Place& place) {
-  Node result;
+std::optional<FieldId> RecordReader::arc_field(std::string_view column) {
+  return state_->arcs.columns.field_of(column);
+}
+
+NodeRecord RecordReader::node(std::span<const Field> fields, const Place& place, bool has_area) {
+  ReadContext& context = *state_->context;
+  NodeRecord record;
+  Node& result = record.node;
   const RecordValues values = state_->sort(state_->nodes, fields, place, result.attributes);
+  const std::optional<double> demand = values.amount(FieldId::demand);
   result.id = values.label(FieldId::id);
-  result.demand = values.amount(FieldId::demand).value_or(0);
+  result.demand = demand.value_or(0);
   result.penalty = values.amount(FieldId::penalty);
   result.site = read_site(values);
   result.position = read_position(values);
-  if (result.site && result.demand > 0 && result.site->open_cost == 0 &&
-      values.get(FieldId::capacity) == nullptr && !state_->warned_of_zero_open_cost) {
-    state_->warn_once(state_->warned_of_zero_open_cost,
-                      values.describe() +
-                          ": an open_cost of 0 makes this customer a free site without a limit; "
-                          "leave it empty, here and elsewhere, if that is not meant");
+  if (!demand) record.demand_per_area = values.amount(FieldId::demand_per_area);
+  if (record.demand_per_area && !has_area) {
+    context.warn_once("area", [&] {
+      return values.describe() + ": demand_per_area is " + number_text(record.demand_per_area.value_or(0)) +
+             ", but only a polygon has an area, so this node and others like it have no demand; give one";
+    });
+    record.demand_per_area.reset();
   }
-  return result;
+  if (demand || record.demand_per_area) context.census.has_demand[state_->number] = true;
+  record.is_bare = !demand && !record.demand_per_area && !result.penalty && !result.site;
+  warn_of_free_supply(record, values, context);
+  return record;
 }
 
 ArcRecord RecordReader::arc(std::span<const Field> fields, const Place& place) {
+  const ReadOptions& options = state_->context->options;
   ArcRecord record;
-  const RecordValues values = state_->sort(state_->arcs, fields, place, record.arc.attributes);
+  Arc& result = record.arc;
+  const RecordValues values = state_->sort(state_->arcs, fields, place, result.attributes);
   record.from = values.label(FieldId::from);
   record.to = values.label(FieldId::to);
-  record.has_fixed_cost = values.get(FieldId::fixed_cost) != nullptr;
-  record.has_unit_cost = values.get(FieldId::unit_cost) != nullptr;
   record.has_two_way = values.get(FieldId::two_way) != nullptr;
-  record.arc.id = values.label(FieldId::id);
-  record.arc.fixed_cost = values.amount(FieldId::fixed_cost).value_or(0);
-  record.arc.unit_cost = values.amount(FieldId::unit_cost).value_or(0);
-  record.arc.capacity = values.capacity().value_or(unlimited);
-  record.arc.two_way = values.boolean(FieldId::two_way).value_or(false);
-  record.arc.status = values.status();
-  record.arc.length = values.amount(FieldId::length);
+  result.id = values.label(FieldId::id);
+  result.fixed_cost = values.amount(FieldId::fixed_cost).value_or(0);
+  result.unit_cost = values.amount(FieldId::unit_cost).value_or(0);
+  result.capacity = values.capacity().value_or(unlimited);
+  result.two_way = values.boolean(FieldId::two_way).value_or(false);
+  result.status = values.status();
+  result.length = values.amount(FieldId::length);
+
+  const auto rate = [&](FieldId cost, FieldId per_length, std::optional<double> general) {
+    const std::optional<double> special = values.amount(per_length);
+    return values.get(cost) != nullptr ? std::nullopt : special ? special : general;
+  };
+  record.unit_cost_per_length =
+      rate(FieldId::unit_cost, FieldId::unit_cost_per_length, options.unit_cost_per_length);
+  // An existing pipe pays for its trench only if it says so itself.
+  const bool has_own_rate = values.get(FieldId::fixed_cost_per_length) != nullptr &&
+                            !values.is_supplied(FieldId::fixed_cost_per_length);
+  if (result.status != Status::open || has_own_rate) {
+    record.fixed_cost_per_length =
+        rate(FieldId::fixed_cost, FieldId::fixed_cost_per_length, options.fixed_cost_per_length);
+  }
   return record;
 }
 
 std::optional<std::size_t> RecordReader::max_sites(const Field& field, const Place& place) {
-  if (is_blank(field)) return std::nullopt;
-  const RecordValues values(place, state_->decimal_mark);
+  if (is_missing(field)) return std::nullopt;
+  const RecordValues values(place, state_->marks);
   const double count = values.number(field);
   if (count < 0 || std::isinf(count) || count != std::floor(count)) {
     values.fail(field, "it must be a whole number, and not negative");
@@ -196,20 +277,16 @@ std::optional<std::size_t> RecordReader::max_sites(const Field& field, const Pla
   return static_cast<std::size_t>(std::min(count, static_cast<double>(limits::max_nodes)));
 }
 
-void RecordReader::price(ArcRecord& record, const Place& place) {
-  const ReadOptions& options = *state_->options;
-  Arc& priced = record.arc;
-  const bool needs_fixed =
-      options.fixed_cost_per_length && !record.has_fixed_cost && priced.status != Status::open;
-  const bool needs_unit = options.unit_cost_per_length && !record.has_unit_cost;
-  if (priced.length) {
-    if (needs_fixed) priced.fixed_cost = *options.fixed_cost_per_length * *priced.length;
-    if (needs_unit) priced.unit_cost = *options.unit_cost_per_length * *priced.length;
-  } else if ((needs_fixed || needs_unit) && !state_->warned_of_missing_length) {
-    state_->warn_once(state_->warned_of_missing_length,
-                      place.describe() +
-                          ": the arc has no length, so no price per length applies to it, "
-                          "or to others like it");
+void apply_prices(ArcRecord& record, const Place& place, ReadContext& context) {
+  Arc& arc = record.arc;
+  if (arc.length) {
+    if (record.fixed_cost_per_length) arc.fixed_cost = *record.fixed_cost_per_length * *arc.length;
+    if (record.unit_cost_per_length) arc.unit_cost = *record.unit_cost_per_length * *arc.length;
+  } else if (record.fixed_cost_per_length || record.unit_cost_per_length) {
+    context.warn_once("length", [&] {
+      return place.describe() +
+             ": the arc has no length, so no price per length applies to it, or to others like it";
+    });
   }
 }
 

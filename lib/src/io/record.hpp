@@ -1,7 +1,7 @@
 #pragma once
 
-// Every carrier (JSON, CSV, GeoJSON, GraphML) hands its items over as lists of named fields. What the
-// fields mean, their defaults, and the messages about them are decided here, once.
+// Every carrier hands its items over as lists of named fields. What the fields mean, their defaults, and the
+// messages about them are decided here, once.
 
 #include <cstddef>
 #include <memory>
@@ -10,11 +10,17 @@
 #include <string>
 #include <string_view>
 
+#include "io/columns.hpp"
 #include "io/source.hpp"
 #include "ndcl/instance.hpp"
 #include "ndcl/io.hpp"
 
 namespace ndcl::io {
+
+class ReadContext;
+
+/// A whole number from here on would lose digits as a double, or be printed with an exponent.
+inline constexpr double exact_whole_numbers = 1e15;
 
 /// One cell or property. For a known field, blank text means the default. Leave a null out.
 struct Field {
@@ -30,46 +36,70 @@ struct Field {
   double number = 0;
 };
 
+/// For numbers given as text. Without a mark, "1,5" and "1.5" are read, "1.234" has a decimal point, and
+/// "1,234" is refused as ambiguous.
+struct DecimalMarks {
+  std::optional<char> amounts{};
+  std::optional<char> coordinates{};  ///< They are often pasted from a map, in its spelling.
+};
+
+/// What `ReadOptions::defaults` may call a layer.
+struct LayerName {
+  std::string name{};
+  std::string alias{};
+};
+
+/// The layers of the items that ndcl adds itself.
+inline constexpr std::string_view service_layer = "service";
+inline constexpr std::string_view candidate_layer = "candidates";
+
+/// A node before its area is known.
+struct NodeRecord {
+  Node node{};
+  std::optional<double> demand_per_area{};
+  bool is_bare = false;  ///< It has none of our fields but an id.
+};
+
 /// An arc before its ends are looked up and its length is priced.
 struct ArcRecord {
   Arc arc{};
   std::string from{};  ///< A node's id, or empty if the field is missing.
   std::string to{};
-  bool has_fixed_cost = false;
-  bool has_unit_cost = false;
+  std::optional<double> fixed_cost_per_length{};  ///< None if it has a cost, or needs none.
+  std::optional<double> unit_cost_per_length{};
   bool has_two_way = false;
 };
 
-/// Turns records into nodes and arcs. Use one for each file: it gives each warning once.
+/// Turns the records of one layer into nodes and arcs.
 class RecordReader {
  public:
-  explicit RecordReader(const ReadOptions& options);
+  RecordReader(ReadContext& context, const LayerName& layer);
   RecordReader(const RecordReader&) = delete;
   RecordReader& operator=(const RecordReader&) = delete;
   ~RecordReader();
 
-  /// For numbers given as text, unless the options name a mark. With neither, "1,5" and "1.5" are read,
-  /// "1.234" has a decimal point, and "1,234" is refused as ambiguous.
-  void assume_decimal_mark(char mark);
+  void set_decimal_marks(DecimalMarks marks);
 
-  /// The known field that a column stands for, by any case and spacing or by `ReadOptions::columns`:
-  /// "open_cost" for "Open Cost". Empty for a column of the user's own.
-  [[nodiscard]] std::string_view node_field(std::string_view column);
-  [[nodiscard]] std::string_view arc_field(std::string_view column);
+  /// Tells of a table's columns before its rows, some of which may have no value in them.
+  void declare(std::span<const std::string> columns);
+
+  /// The known field that a column stands for, by any case and spacing or by `ReadOptions::columns`.
+  [[nodiscard]] std::optional<FieldId> node_field(std::string_view column);
+  [[nodiscard]] std::optional<FieldId> arc_field(std::string_view column);
 
   /// The id is empty if the record has none. Other columns become attributes, but for blank ones.
-  [[nodiscard]] Node node(std::span<const Field> fields, const Place& place);
+  [[nodiscard]] NodeRecord node(std::span<const Field> fields, const Place& place, bool has_area = false);
   [[nodiscard]] ArcRecord arc(std::span<const Field> fields, const Place& place);
 
   /// The value of a file's `max_sites`, or none if it is blank.
   [[nodiscard]] std::optional<std::size_t> max_sites(const Field& field, const Place& place);
 
-  /// Applies the prices per length to `record.arc`. Warns once if an arc needs a price and has no length.
-  void price(ArcRecord& record, const Place& place);
-
  private:
   class State;
   std::unique_ptr<State> state_;
 };
+
+/// Applies the prices per length to `record.arc`. Warns once if an arc has a price and no length.
+void apply_prices(ArcRecord& record, const Place& place, ReadContext& context);
 
 }  // namespace ndcl::io

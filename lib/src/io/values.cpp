@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <vector>
 
 namespace ndcl::io {
 namespace {
@@ -70,10 +71,39 @@ bool move_whole_part(std::string_view& text, std::string& plain, char decimal_ma
   return last == 3;
 }
 
+std::string_view without_currency(std::string_view text) {
+  // Where one name holds another, the longer comes first.
+  constexpr std::array<std::string_view, 33> currencies{
+      "US$", "R$",  "A$",  "C$",  "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",
+      "₽", "₺",   "₪",   "₴",   "EUR", "USD", "GBP", "CHF", "SEK", "NOK", "DKK",
+      "PLN", "CZK", "BRL", "CAD", "AUD", "Fr.", "kr.", "kr",  "zł",  "Kč",  "Ft"};
+  for (const std::string_view currency : currencies) {
+    if (text.starts_with(currency)) return trim(text.substr(currency.size()));
+    if (text.ends_with(currency)) return trim(text.substr(0, text.size() - currency.size()));
+  }
+  return text;
+}
+
+/// Takes the next letter that counts in a name off the text. 0 at its end.
+char take_folded(std::string_view& name) {
+  while (!name.empty()) {
+    const std::size_t space = leading_space(name);
+    const char letter = name.front();
+    name.remove_prefix(std::max<std::size_t>(space, 1));
+    if (space == 0 && letter != '_' && letter != '-' && letter != '\0') return lower(letter);
+  }
+  return '\0';
+}
+
 }  // namespace
 
-std::string_view trim(std::string_view text) {
+std::string_view trim_start(std::string_view text) {
   while (const std::size_t bytes = leading_space(text)) text.remove_prefix(bytes);
+  return text;
+}
+
+std::string_view trim(std::string_view text) {
+  text = trim_start(text);
   while (const std::size_t bytes = trailing_space(text)) text.remove_suffix(bytes);
   return text;
 }
@@ -88,14 +118,47 @@ bool equals_ignoring_case(std::string_view left, std::string_view right) {
   return std::ranges::equal(left, right, {}, lower, lower);
 }
 
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words,
+                             [&](std::string_view other) { return equals_ignoring_case(word, other); });
+}
+
 std::string fold_name(std::string_view name) {
   std::string folded;
-  while (!name.empty()) {
-    const std::size_t space = leading_space(name);
-    if (space == 0 && name.front() != '_' && name.front() != '-') folded += lower(name.front());
-    name.remove_prefix(std::max<std::size_t>(space, 1));
-  }
+  while (const char letter = take_folded(name)) folded += letter;
   return folded;
+}
+
+bool same_name(std::string_view left, std::string_view right) {
+  while (true) {
+    const char letter = take_folded(left);
+    if (letter != take_folded(right)) return false;
+    if (letter == '\0') return true;
+  }
+}
+
+std::string_view without_zero_fraction(std::string_view id) {
+  const std::size_t mark = id.find_last_not_of('0');
+  if (mark == std::string_view::npos || mark + 1 == id.size() || (id[mark] != '.' && id[mark] != ','))
+    return id;
+  const std::string_view whole = id.substr(0, mark);
+  const std::string_view digits = whole.substr(whole.starts_with('-') ? 1 : 0);
+  // "1.000" may be a thousand.
+  const bool is_thousands = id.size() - mark == 4;
+  return !digits.empty() && std::ranges::all_of(digits, is_digit) && !is_thousands ? whole : id;
+}
+
+std::string quote_list(std::span<const std::string> names) {
+  constexpr std::size_t most_listed = 20;
+  std::vector<std::string_view> listed;
+  std::string list;
+  for (const std::string& name : names) {
+    if (std::ranges::find(listed, name) != listed.end()) continue;
+    if (listed.size() == most_listed) return list + " and more";
+    list += (listed.empty() ? "" : ", ") + quote(name);
+    listed.emplace_back(name);
+  }
+  return list;
 }
 
 std::optional<double> parse_plain_number(std::string_view text) {
@@ -109,6 +172,7 @@ std::optional<double> parse_plain_number(std::string_view text) {
 
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
   text = trim(text);
+  if (!text.empty() && !(is_digit(text.front()) && is_digit(text.back()))) text = without_currency(text);
   if (decimal_mark == '.' || text.find('.') == std::string_view::npos) {
     if (const auto value = parse_plain_number(text)) return value;
   }
@@ -146,11 +210,19 @@ bool is_ambiguous_number(std::string_view text) {
 std::optional<bool> parse_boolean(std::string_view text) {
   const std::string word = to_lower(trim(text));
   // Spreadsheets save their booleans in the user's language.
-  for (const std::string_view yes : {"true", "yes", "y", "t", "wahr", "vrai", "verdadero", "verdadeiro"}) {
-    if (word == yes) return true;
+  if (is_one_of(word, {"true", "yes",  "y",      "t",      "wahr",  "vrai", "verdadero", "verdadeiro",
+                       "vero", "waar", "sant",   "sand",   "sann",  "tosi", "prawda",    "pravda",
+                       "igaz", "ja",   "j",      "oui",    "si",    "sí",   "sì",        "sÍ",
+                       "sim",  "tak",  "ano",    "kyllä",  "kyllÄ", "igen", "da",        "evet",
+                       "да",   "Да",   "истина", "ИСТИНА", "是",    "はい"})) {
+    return true;
   }
-  for (const std::string_view no : {"false", "no", "n", "f", "falsch", "faux", "falso"}) {
-    if (word == no) return false;
+  if (is_one_of(word, {"false",  "no",    "n",     "f",       "falsch",  "faux",  "falso", "onwaar",
+                       "falskt", "falsk", "usann", "epätosi", "epÄtosi", "fałsz", "faŁsz", "nepravda",
+                       "hamis",  "nein",  "nee",   "nej",     "nei",     "non",   "não",   "nÃo",
+                       "nao",    "nie",   "ne",    "ei",      "nem",     "nu",    "hayır", "нет",
+                       "Нет",    "ложь",  "ЛОЖЬ",  "否",      "いいえ"})) {
+    return false;
   }
   const auto number = word.find(',') == std::string::npos ? parse_number(word, '.') : parse_number(word, ',');
   if (number == 0.0 || number == 1.0) return number == 1.0;

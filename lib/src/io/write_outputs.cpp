@@ -24,7 +24,7 @@ std::string render(OutputFormat format, const Instance& instance, const Solution
   if (format == OutputFormat::html) return render_html(instance, solution);
   if (format == OutputFormat::svg) return render_svg(instance, solution);
   if (format == OutputFormat::lp) return render_lp(instance, options.lp_form);
-  return solution != nullptr ? to_json(instance, *solution) : to_json(instance);
+  return solution != nullptr ? to_json(instance, *solution) : render_json(instance);
 }
 
 void write_output(const OutputTarget& target, const Instance& instance, const Solution* solution,

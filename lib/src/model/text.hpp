@@ -7,12 +7,9 @@
 #include <string_view>
 
 #include "ndcl/instance.hpp"
+#include "ndcl/printable.hpp"
 
 namespace ndcl {
-
-/// The text with what could steer a terminal escaped: control characters, the marks that reorder
-/// text, and bytes that are not UTF-8. Applying it again changes nothing.
-[[nodiscard]] std::string printable(std::string_view text);
 
 /// The printable text in double quotes, cut short if it is long.
 [[nodiscard]] std::string quote(std::string_view text);

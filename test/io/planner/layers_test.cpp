@@ -37,7 +37,7 @@ std::string layer(const std::vector<std::string>& features, const std::string& c
 }
 
 std::size_t pieces(const Instance& instance) {
-  Groups groups(instance.nodes.size());
+  UnionFind groups(instance.nodes.size());
   std::size_t count = instance.nodes.size();
   for (const Arc& arc : instance.arcs) count -= groups.join(arc.from, arc.to) ? 1 : 0;
   return count;

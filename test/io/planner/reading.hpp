@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "io/formats.hpp"
 #include "io/formats/planner.hpp"
 #include "ndcl/error.hpp"
 
@@ -20,9 +21,8 @@ struct Listener {
 };
 
 inline Instance csv(const std::string& nodes, const std::string& arcs, const ReadOptions& options = {}) {
-  return read_csv(
-      std::vector<Source>{decode_source("nodes.csv", nodes, {}), decode_source("arcs.csv", arcs, {})},
-      options);
+  return read_sources(std::vector{decode_source("nodes.csv", nodes, {}), decode_source("arcs.csv", arcs, {})},
+                      options);
 }
 
 /// The layers are named a.geojson, b.geojson and so on.
@@ -32,11 +32,11 @@ inline Instance geojson(const std::vector<std::string>& layers, const ReadOption
   for (const std::string& text : layers) {
     sources.push_back({static_cast<char>('a' + sources.size()) + std::string(".geojson"), text});
   }
-  return read_geojson(sources, options);
+  return read_sources(sources, options);
 }
 
 inline Instance graphml(const std::string& text, const ReadOptions& options = {}) {
-  return read_graphml({"net.graphml", text}, options);
+  return read_sources(std::vector<Source>{{"net.graphml", text}}, options);
 }
 
 inline std::string refusal(const std::function<void()>& read) {

@@ -3,9 +3,10 @@
 // The planners' carriers. Readers get decoded text; their caller applies `ReadOptions::capacity` and
 // `max_sites`, names a nameless instance after its file, and validates. Writers only render text.
 
-#include <span>
 #include <string>
 
+#include "io/geometry/features.hpp"
+#include "io/read_context.hpp"
 #include "io/source.hpp"
 #include "ndcl/instance.hpp"
 #include "ndcl/io.hpp"
@@ -13,10 +14,10 @@
 
 namespace ndcl::io {
 
-/// Node and arc tables, in any order. A folder arrives as its nodes.csv and arcs.csv.
-[[nodiscard]] Instance read_csv(std::span<const Source> sources, const ReadOptions& options);
-[[nodiscard]] Instance read_geojson(std::span<const Source> layers, const ReadOptions& options);
-[[nodiscard]] Instance read_graphml(const Source& source, const ReadOptions& options);
+/// Adds one layer and its features, which point into `source`.
+void read_geojson(const Source& source, const LayerName& name, ReadContext& context, Features& features);
+
+[[nodiscard]] Instance read_graphml(const Source& source, ReadContext& context);
 
 struct CsvTables {
   std::string nodes{};

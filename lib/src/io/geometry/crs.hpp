@@ -3,6 +3,7 @@
 // Coordinate systems, as far as their names and the coordinates tell. Nothing is ever reprojected.
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -32,6 +33,12 @@ struct Extent {
   }
   [[nodiscard]] bool fits_degrees() const {
     return low.x >= -180 && high.x <= 180 && low.y >= -90 && high.y <= 90;
+  }
+
+  /// Without a coordinate system to go by: no other map is under a unit wide, and several from the origin.
+  [[nodiscard]] bool looks_like_degrees() const {
+    constexpr double several = 5;
+    return !empty() && fits_degrees() && size() < 1 && std::hypot(middle().x, middle().y) > several;
   }
 };
 

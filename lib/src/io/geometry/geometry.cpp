@@ -85,6 +85,18 @@ double Metric::length(std::span<const Point> line) const {
   return sum;
 }
 
+Metric guess_metric(const Instance& instance, Extent extent) {
+  for (const Node& node : instance.nodes) {
+    if (node.position) extent.add(*node.position);
+  }
+  return {instance.crs.empty() ? extent.looks_like_degrees() : is_geographic(instance.crs, extent), extent};
+}
+
+void orient(Polyline& course, Point start, const Metric& metric) {
+  if (metric.distance(start, course.back()) < metric.distance(start, course.front()))
+    std::ranges::reverse(course);
+}
+
 // Boost's centroid wants valid rings of one orientation, which drawn buildings often are not.
 Point centroid(std::span<const std::vector<Polyline>> polygons) {
   const Point origin = polygons.front().front().front();

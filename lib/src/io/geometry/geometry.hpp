@@ -15,6 +15,7 @@
 namespace ndcl::io {
 
 using Polyline = std::vector<Point>;
+using Polygon = std::vector<Polyline>;  ///< The outer ring, and then the holes.
 
 [[nodiscard]] inline bool same_place(Point left, Point right) {
   return left.x == right.x && left.y == right.y;
@@ -56,8 +57,14 @@ class Metric {
   double tolerance_;
 };
 
-/// The centre of the area of polygons, each an outer ring and its holes. Rings may run either way.
-[[nodiscard]] Point centroid(std::span<const std::vector<Polyline>> polygons);
+/// For the positions of an instance that was not made from layers, with any further places in `extent`.
+[[nodiscard]] Metric guess_metric(const Instance& instance, Extent extent = {});
+
+/// Turns the course round if it ends nearer to `start` than it begins.
+void orient(Polyline& course, Point start, const Metric& metric);
+
+/// The centre of the area of polygons. Rings may run either way.
+[[nodiscard]] Point centroid(std::span<const Polygon> polygons);
 
 /// The place on a line that is nearest to some point.
 struct Foot {

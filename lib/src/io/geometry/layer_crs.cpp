@@ -19,7 +19,7 @@ bool lies_near(const Extent& inner, const Extent& outer) {
 }
 
 struct System {
-  const Layer* layer = nullptr;
+  const Frame* layer = nullptr;
   std::string crs{};  ///< Stated or assumed. Empty for plane coordinates without a name.
 
   [[nodiscard]] bool geographic() const { return is_geographic(crs, layer->extent); }
@@ -36,37 +36,37 @@ void require_same(const System& first, const System& second) {
   const bool agree = one_is_nameless ? !first.geographic() && !second.geographic()
                                      : canonical_crs(first.crs) == canonical_crs(second.crs);
   if (agree) return;
-  Place{second.layer->file}.fail("the layer is in " + second.describe() + ", but " +
-                                 std::string(first.layer->file) + " is in " + first.describe() +
-                                 "; export all layers in one coordinate system");
+  Place{second.layer->layer->file}.fail("the layer is in " + second.describe() + ", but " +
+                                        std::string(first.layer->layer->file) + " is in " + first.describe() +
+                                        "; export all layers in one coordinate system");
 }
 
 }  // namespace
 
-std::string common_crs(std::span<const Layer> layers, const MessageHandler& on_message) {
+std::string common_crs(std::span<const Frame> layers, const MessageHandler& on_message) {
   // A few sites near the origin of a local grid fit the range of degrees by chance.
-  const auto is_part_of_local_grid = [&](const Layer& layer) {
-    return std::ranges::any_of(layers, [&](const Layer& other) {
+  const auto is_part_of_local_grid = [&](const Frame& layer) {
+    return std::ranges::any_of(layers, [&](const Frame& other) {
       return other.crs.empty() && !other.extent.fits_degrees() && lies_near(layer.extent, other.extent);
     });
   };
 
   System common;
-  for (const Layer& layer : layers) {
+  for (const Frame& layer : layers) {
     if (layer.extent.empty()) continue;
     System system{&layer, layer.crs};
     if (layer.crs.empty() && layer.extent.fits_degrees() && !is_part_of_local_grid(layer)) system.crs = wgs84;
     if (canonical_crs(system.crs) == canonical_crs(wgs84) && !system.geographic()) {
-      Place{layer.file}.fail("crs is " + quote(layer.crs) + ", but the coordinates (" +
-                             describe_range(layer.extent) +
-                             ") are not longitude and latitude, in that order");
+      Place{layer.layer->file}.fail("crs is " + quote(layer.crs) + ", but the coordinates (" +
+                                    describe_range(layer.extent) +
+                                    ") are not longitude and latitude, in that order");
     }
     if (common.layer != nullptr) require_same(common, system);
     if (common.crs.empty()) common = system;
   }
 
   if (common.layer == nullptr) return {};
-  const std::string file(common.layer->file);
+  const std::string file(common.layer->layer->file);
   if (common.crs.empty()) {
     report(on_message, Severity::note,
            file +

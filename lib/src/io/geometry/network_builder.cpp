@@ -31,12 +31,12 @@ void drop_repeats(Polyline& line) {
 
 class NetworkBuilder {
  public:
-  NetworkBuilder(Features features, const Metric& metric, const ReadOptions& options)
+  NetworkBuilder(Features features, const Metric& metric, ReadContext& context)
       : features_(std::move(features)),
         metric_(&metric),
-        options_(&options),
-        prices_(options),
-        checkpoint_(options) {}
+        context_(&context),
+        service_(RecordReader(context, {std::string(service_layer)}).arc({}, {})),
+        checkpoint_(context.options) {}
 
   Instance build() {
     builder_.reserve(2 * features_.points.size(), features_.lines.size() + 2 * features_.points.size());
@@ -66,10 +66,10 @@ class NetworkBuilder {
         drop_repeats(courses_.lines.emplace_back(std::move(part)));
     }
     courses_.street_count = courses_.lines.size();
-    if (options_->snap <= 0) return;
-    const std::size_t closed = snap_ends(courses_.lines, options_->snap, *metric_, checkpoint_);
+    if (context_->options.snap <= 0) return;
+    const std::size_t closed = snap_ends(courses_.lines, context_->options.snap, *metric_, checkpoint_);
     std::ranges::for_each(courses_.lines, drop_repeats);
-    report(options_->on_message, Severity::note, "gaps that --snap closed: " + std::to_string(closed));
+    context_->note("gaps that --snap closed: " + std::to_string(closed));
   }
 
   std::vector<std::pair<std::size_t, std::size_t>> collect_named_lines() {
@@ -94,9 +94,7 @@ class NetworkBuilder {
         length += arc.length ? 0 : metric_->length(part);
       }
       arc.length = arc.length.value_or(length);
-      if (from && metric_->distance(*from, course.back()) < metric_->distance(*from, course.front())) {
-        std::reverse(course.begin(), course.end());
-      }
+      if (from) orient(course, *from, *metric_);
       drop_repeats(course);
       line.parts.resize(1);
       first_course_[index] = courses_.lines.size();
@@ -142,7 +140,7 @@ class NetworkBuilder {
     std::optional<std::size_t>& node = vertices_of(course)[point].node;
     while (!node) {
       std::string id = 'j' + std::to_string(++junctions_);
-      if (!builder_.find_node(id)) node = builder_.add_node({.id = std::move(id), .position = point}, place);
+      if (!builder_.has_id(id)) node = builder_.add_node({.id = std::move(id), .position = point}, place);
     }
     return *node;
   }
@@ -195,26 +193,32 @@ class NetworkBuilder {
   void add_attachment(std::size_t point, const Attachment& attachment) {
     checkpoint_.tick();
     const Place& place = features_.points[point].place;
-    Arc arc{.from = attachment.twin.value_or(point), .to = point, .two_way = true, .length = 0};
+    const bool is_service = attachment.foot && !attachment.on_line;
+    ArcRecord record = is_service ? service_ : ArcRecord{};
+    Arc& arc = record.arc;
+    arc.from = attachment.twin.value_or(point);
+    arc.to = point;
+    arc.two_way = arc.two_way || !record.has_two_way;
+    if (!is_service) arc.length = 0;
     if (attachment.foot) arc.from = node_at(attachment.foot->line, attachment.foot->at, place);
     if (arc.from == point) return;
-    if (attachment.foot && !attachment.on_line) {
+    if (is_service) {
       const Node& node = builder_.instance().nodes[point];
-      arc.length = metric_->distance(attachment.foot->at, node.position.value_or(Point{}));
+      if (!arc.length) arc.length = metric_->distance(attachment.foot->at, node.position.value_or(Point{}));
       arc.id = std::string(service_arc_prefix) + node.id;
     }
-    add_priced({.arc = std::move(arc)}, place);
+    add_priced(std::move(record), place);
   }
 
   void add_priced(ArcRecord record, const Place& place) {
-    prices_.price(record, place);
+    apply_prices(record, place, *context_);
     builder_.add_arc(std::move(record.arc), place);
   }
 
   Features features_;
   const Metric* metric_;
-  const ReadOptions* options_;
-  RecordReader prices_;
+  ReadContext* context_;
+  ArcRecord service_;  ///< What the defaults give to every service arc.
   Checkpoint checkpoint_;
   InstanceBuilder builder_;
   Courses courses_;
@@ -227,8 +231,8 @@ class NetworkBuilder {
 
 }  // namespace
 
-Instance build_network(Features features, const Metric& metric, const ReadOptions& options) {
-  return NetworkBuilder(std::move(features), metric, options).build();
+Instance build_network(Features features, const Metric& metric, ReadContext& context) {
+  return NetworkBuilder(std::move(features), metric, context).build();
 }
 
 }  // namespace ndcl::io

@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "io/geometry/features.hpp"
+#include "io/read_context.hpp"
 #include "ndcl/instance.hpp"
-#include "ndcl/io.hpp"
 
 namespace ndcl::io {
 
@@ -14,6 +14,6 @@ inline constexpr std::string_view service_arc_prefix = "service to ";
 /// Joins features, whose points all have ids, into nodes and arcs. The points come first among the nodes, and
 /// then the junctions "j1", "j2" and so on. The pieces of the lines come first among the arcs, in the
 /// features' order, and then the arcs that attach the points.
-[[nodiscard]] Instance build_network(Features features, const Metric& metric, const ReadOptions& options);
+[[nodiscard]] Instance build_network(Features features, const Metric& metric, ReadContext& context);
 
 }  // namespace ndcl::io

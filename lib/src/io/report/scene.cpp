@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "io/geometry/crs.hpp"
+#include "io/geometry/geometry.hpp"
 #include "io/report/layout.hpp"
 
 namespace ndcl::io {
@@ -65,11 +65,8 @@ class Projection {
         extent_.add(arc.geometry[vertex]);
       }
     }
-    // Tables name no coordinate system, but nothing else is under a unit wide and this far from the origin.
     const Point middle = extent_.middle();
-    const bool looks_like_degrees = instance.crs.empty() && extent_.fits_degrees() && extent_.size() < 1 &&
-                                    std::hypot(middle.x, middle.y) > 5;
-    geographic_ = !laid_out && (looks_like_degrees || is_geographic(instance.crs, extent_));
+    geographic_ = !laid_out && guess_metric(instance, extent_).geographic();
     const Point unit = geographic_ ? metres_per_degree(middle.y) : Point{1, 1};
     const double longer_side = std::max(extent_.width() * unit.x, extent_.height() * unit.y);
     units_per_step_ = std::max(longer_side, 1e-100) / Scene::span;
@@ -109,7 +106,7 @@ Scene::Marker make_marker(const Node& node, Point at, const Plan::NodeResult& re
   return {at, node.demand > 0 ? Scene::Symbol::customer : Scene::Symbol::junction, colour};
 }
 
-std::vector<Point> course_of(const Arc& arc, const Scene& scene, const Projection& project) {
+std::vector<Point> drawn_course(const Arc& arc, const Scene& scene, const Projection& project) {
   if (scene.laid_out || arc.geometry.empty()) {
     return {scene.markers.at(arc.from).at, scene.markers.at(arc.to).at};
   }
@@ -152,10 +149,10 @@ Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
     if (result.built) {
       const double share = result.flow > 0 ? std::sqrt(result.flow / largest_flow) : 0;
       // Widths come in quarter pixels, so that few styles serve many arcs.
-      scene.strokes.push_back({arc, course_of(instance.arcs[arc], scene, project),
+      scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
                                colour_of(result.served_by), 1.25 + std::round(19 * share) / 4});
     } else if (draw_unused) {
-      scene.strokes.push_back({arc, course_of(instance.arcs[arc], scene, project),
+      scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
                                plan ? Scene::unused_colour : Scene::neutral_colour, 1});
     }
   }

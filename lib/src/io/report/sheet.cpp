@@ -30,15 +30,19 @@ Type type_of(const Attribute& attribute) {
 class SheetBuilder {
  public:
   /// The names of our own columns, in order. They must outlive the builder.
-  explicit SheetBuilder(std::vector<std::string_view> fields) : fields_(std::move(fields)) {
+  SheetBuilder(std::vector<std::string_view> fields, std::initializer_list<std::string_view> keys)
+      : fields_(std::move(fields)) {
     for (const std::string_view field : fields_) {
-      sheet_.columns.push_back({.name = std::string(field)});
+      sheet_.columns.push_back({.name = std::string(field), .is_key = is_one_of(field, keys)});
       reserved_.insert(fold_name(field));
     }
     reserved_.insert(fold_name(auto_join_property));
   }
 
-  void start_row() { sheet_.rows.emplace_back(); }
+  void start_row() {
+    const std::size_t like_the_last = sheet_.rows.empty() ? 0 : sheet_.rows.back().size();
+    sheet_.rows.emplace_back().reserve(like_the_last);
+  }
 
   void text(std::string_view field, std::string_view value) { put(column_of(field), Type::text, value); }
 
@@ -146,7 +150,7 @@ Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Posi
   if (plan) {
     fields.insert(fields.end(), {"role", "opened", "supply", "unserved", "served_by"});
   }
-  SheetBuilder sheet(std::move(fields));
+  SheetBuilder sheet(std::move(fields), {"id"});
   for (std::size_t index = 0; index < instance.nodes.size(); ++index) {
     const Node& node = instance.nodes[index];
     sheet.start_row();
@@ -182,7 +186,7 @@ Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan) {
   const bool fixed_costs = std::ranges::any_of(instance.arcs, [](const Arc& a) { return a.fixed_cost != 0; });
   const bool unit_costs = std::ranges::any_of(instance.arcs, [](const Arc& a) { return a.unit_cost != 0; });
 
-  SheetBuilder sheet(std::move(fields));
+  SheetBuilder sheet(std::move(fields), {"from", "to"});
   for (std::size_t index = 0; index < instance.arcs.size(); ++index) {
     const Arc& arc = instance.arcs[index];
     const bool reversed = plan && plan->arcs[index].reversed;

@@ -21,6 +21,10 @@ struct Sheet {
     std::string name{};
     std::optional<Type> type{};  ///< None if no row has a value here.
     bool is_users = false;
+    bool is_key = false;
+
+    /// A table leaves out a column without any value, unless its header is what tells nodes from arcs.
+    [[nodiscard]] bool is_written() const { return type || is_key; }
   };
 
   struct Cell {

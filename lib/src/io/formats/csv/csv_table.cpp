@@ -1,96 +1,198 @@
 #include "io/formats/csv/csv_table.hpp"
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <unordered_map>
 
 #include "io/values.hpp"
-#include "model/text.hpp"
+#include "model/limits.hpp"
+#include "ndcl/error.hpp"
 
 namespace ndcl::io {
 namespace {
 
 constexpr std::size_t rows_searched_for_header = 30;
+constexpr std::string_view mark_remedy = "say --decimal-mark , or --decimal-mark .";
 
-/// How many known fields a row names; 0 unless they suffice for a table of that kind.
-std::size_t header_score(const CsvRows& row, RecordReader& reader, bool of_arcs) {
-  std::set<std::string_view> fields;
-  for (const std::string& cell : row.cells()) {
-    const std::string_view field = of_arcs ? reader.arc_field(cell) : reader.node_field(cell);
-    if (!field.empty()) fields.insert(field);
+/// How many known columns a row names; 0 unless they suffice for the table's purpose.
+std::size_t header_score(std::span<const std::string> cells, CsvTable::Purpose purpose,
+                         const ReadOptions& options) {
+  if (purpose == CsvTable::Purpose::lookup) {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        cells.subspan(1), [](const std::string& cell) { return read_header(cell).field.has_value(); }));
   }
-  const bool suffices = of_arcs ? fields.contains("from") && fields.contains("to") : fields.contains("id");
-  return suffices ? fields.size() : 0;
+  const SheetLayout layout = sheet_layout(cells, options);
+  const bool suffices =
+      layout.lists_arcs || layout.has_ids || layout.has_x_and_y || layout.wkt || layout.coordinates;
+  return suffices ? layout.known_columns : 0;
+}
+
+std::optional<CsvRows> find_header(const Source& source, CsvTable::Purpose purpose,
+                                   const ReadOptions& options) {
+  std::optional<CsvRows> header;
+  std::size_t best = 0;
+  for (const char separator : {',', ';', '\t', '|'}) {
+    CsvRows row(source.text, separator);
+    for (std::size_t tried = 0; tried < rows_searched_for_header && row.next(); ++tried) {
+      const std::size_t score = header_score(row.cells(), purpose, options);
+      if (score <= best) continue;
+      best = score;
+      header = row;
+    }
+  }
+  return header;
+}
+
+CsvRows require_header(const Source& source, CsvTable::Purpose purpose, const ReadOptions& options) {
+  if (std::optional<CsvRows> header = find_header(source, purpose, options)) return std::move(*header);
+  const std::string_view text = trim(source.text);
+  const std::string start = "; the file starts with " + quote(text.substr(0, text.find_first_of("\r\n")));
+  if (purpose == CsvTable::Purpose::lookup) {
+    Place{source.name}.fail(
+        "no header names a property of yours, and then a field such as demand or "
+        "fixed_cost_per_length" +
+        start);
+  }
+  Place{source.name}.fail(
+      R"(no header names an "id" column (for nodes), "from" and "to" columns (for arcs), )"
+      R"(or "longitude" and "latitude" or "WKT" (for a layer))" +
+      start + ". --column FIELD=NAME reads other names");
+}
+
+/// A workbook stores a number as the shortest text, so "2.500" was typed as text.
+bool is_stored_number(std::string_view cell) {
+  const bool is_padded = cell.find('.') != std::string_view::npos && cell.ends_with('0') &&
+                         cell.find_first_of("eE") == std::string_view::npos;
+  return !is_padded && parse_plain_number(cell);
 }
 
 }  // namespace
 
-CsvTable::CsvTable(const Source& source, const ReadOptions& options)
-    : source_(&source), options_(&options), header_(source.text, ',') {
-  RecordReader reader(options);
-  find_header(reader);
-  name_columns(reader);
+CsvTable::CsvTable(const Source& source, bool is_from_workbook, Purpose purpose, ReadContext& context)
+    : source_(&source),
+      context_(&context),
+      header_(require_header(source, purpose, context.options)),
+      clues_(context.options) {
+  const SheetLayout layout = sheet_layout(header_.cells(), context.options);
+  const bool may_list_arcs = layout.lists_arcs || layout.wkt;
+  const std::size_t limit = may_list_arcs ? limits::max_arcs : limits::max_nodes;
+  require_at_most(header_.count_rest(limit), limit, may_list_arcs ? "arcs" : "nodes", {source.name});
+  name_columns(layout);
+  if (is_from_workbook) find_typed_columns();
+  survey();
 }
 
-void CsvTable::find_header(RecordReader& reader) {
-  std::size_t best = 0;
-  for (const char separator : {',', ';', '\t', '|'}) {
-    CsvRows row(source_->text, separator);
-    for (std::size_t tried = 0; tried < rows_searched_for_header && row.next(); ++tried) {
-      const std::size_t as_arcs = header_score(row, reader, true);
-      const std::size_t score = as_arcs > 0 ? as_arcs : header_score(row, reader, false);
-      if (score > best) {
-        best = score;
-        header_ = row;
-        lists_arcs_ = as_arcs > 0;
-      }
-    }
-  }
-  if (best == 0) {
-    const std::string_view text = trim(source_->text);
-    Place{source_->name}.fail(
-        "no header names an \"id\" column (for nodes), or \"from\" and \"to\" columns (for arcs); the file "
-        "starts with " +
-        quote(text.substr(0, text.find_first_of("\r\n"))) + ". --column FIELD=NAME reads other names");
-  }
+bool CsvTable::has_header(const Source& source, Purpose purpose, const ReadOptions& options) {
+  return find_header(source, purpose, options).has_value();
 }
 
-void CsvTable::name_columns(RecordReader& reader) {
+void CsvTable::name_columns(const SheetLayout& layout) {
   if (header_.cells().size() > CsvRows::max_columns) {
     place_of(header_).fail("there are more than " + std::to_string(CsvRows::max_columns) + " columns");
   }
   if (header_.ends_within_quotes()) check_row(header_, false);
+  Columns of_nodes(Columns::Of::nodes, context_->options);
+  Columns of_arcs(Columns::Of::arcs, context_->options);
   std::unordered_map<std::string, std::size_t> uses;
   for (const std::string& cell : header_.cells()) {
     std::string name(trim(cell));
-    const std::string_view field = lists_arcs_ ? reader.arc_field(name) : reader.node_field(name);
+    std::optional<FieldId> field = layout.lists_arcs ? of_arcs.field_of(name) : of_nodes.field_of(name);
+    if (!field && (layout.wkt || !layout.has_ids)) field = of_arcs.field_of(name);
     if (name.empty()) name = "column " + std::to_string(names_.size() + 1);
     for (std::size_t count = ++uses[name]; count > 1; count = ++uses[name]) {
-      if (!field.empty()) place_of(header_).fail("the column " + quote(name) + " is repeated");
+      if (field) place_of(header_).fail("the column " + quote(name) + " is repeated");
       name += ' ' + std::to_string(count);
     }
     names_.push_back(std::move(name));
-    contents_.push_back(field.empty()                          ? Content::users
-                        : DecimalClues::is_number_field(field) ? Content::number
-                                                               : Content::label);
+    headings_.push_back({!field                                       ? Content::users
+                         : field == FieldId::x || field == FieldId::y ? Content::coordinate
+                         : is_numeric(*field)                         ? Content::amount
+                                                                      : Content::label});
+  }
+  if (layout.coordinates && !layout.has_x_and_y && !layout.lists_arcs) {
+    headings_[layout.coordinates->x].content = headings_[layout.coordinates->y].content = Content::coordinate;
   }
 }
 
-CsvTable::Clues CsvTable::decimal_clues() const {
-  Clues clues;
-  Checkpoint checkpoint(*options_);
-  for (CsvRows row = header_; row.next(); checkpoint.tick()) {
+void CsvTable::find_typed_columns() {
+  for (Heading& heading : headings_) {
+    heading.is_typed = heading.content == Content::amount || heading.content == Content::coordinate;
+  }
+  // Beside a "2.500", a "1.234" is probably text too.
+  for (CsvRows row = header_; row.next();) {
     for (std::size_t column = 0; column < std::min(row.cells().size(), names_.size()); ++column) {
       const std::string& cell = row.cells()[column];
-      if (contents_[column] != Content::number) continue;
-      clues.add(cell);
-      if (clues.first_ambiguous.empty() && is_ambiguous_number(cell)) {
-        clues.first_ambiguous =
-            place_of(row).describe() + ": " + printable(names_[column]) + " is " + quote(cell);
-      }
+      if (is_stored_number(cell) || cell.find('.') == std::string::npos) continue;
+      if (is_ambiguous_number(cell)) headings_[column].is_typed = false;
     }
   }
-  return clues;
+}
+
+Field CsvTable::field_of(std::size_t column, const std::string& cell) const {
+  const Heading& heading = headings_[column];
+  if (heading.is_typed && is_stored_number(cell)) {
+    return {names_[column], Field::Kind::number, {}, parse_plain_number(cell).value_or(0)};
+  }
+  const bool is_number = heading.content == Content::users && is_plain_numeral(cell);
+  return {names_[column], is_number ? Field::Kind::literal : Field::Kind::text, cell};
+}
+
+/// Gathers the clues to the decimal mark, and finds a row that an unquoted separator has shifted.
+void CsvTable::survey() {
+  struct Width {
+    std::size_t rows = 0;
+    Place first{};
+  };
+  std::map<std::size_t, Width> widths;
+  Checkpoint checkpoint(context_->options);
+  for (CsvRows row = header_; row.next(); checkpoint.tick(), ++row_count_) {
+    ++widths.try_emplace(std::max(row.cells().size(), names_.size()), Width{0, place_of(row)})
+          .first->second.rows;
+    for (std::size_t column = 0; column < std::min(row.cells().size(), names_.size()); ++column) {
+      const std::string& cell = row.cells()[column];
+      const bool is_amount = headings_[column].content == Content::amount;
+      if (!is_amount && headings_[column].content != Content::coordinate) continue;
+      if (field_of(column, cell).kind != Field::Kind::text) continue;
+      (is_amount ? clues_.amounts : clues_.coordinates).add(cell);
+      std::string& ambiguous = is_amount ? ambiguous_amount_ : ambiguous_coordinate_;
+      if (!ambiguous.empty() || !is_ambiguous_number(cell)) continue;
+      ambiguous = place_of(row).describe() + ": " + printable(names_[column]) + " is " + quote(cell);
+    }
+  }
+  if (widths.size() < 2) return;
+  context_->warn_once("long row", [&] {
+    const auto& [cells, longest] = *widths.rbegin();
+    return longest.first.describe() + ": the row has " + std::to_string(cells) +
+           " cells, where others have " + std::to_string(widths.begin()->first) + and_more(longest.rows) +
+           "; if a number in it holds the separator, its later cells are shifted: put it in quotes";
+  });
+}
+
+DecimalMarks CsvTable::decimal_marks(std::span<const CsvTable* const> all) const {
+  DecimalClues clues = clues_;
+  for (const CsvTable* other : all) {
+    if (other->header_.separator() != header_.separator()) continue;
+    if (clues_.amounts.empty()) clues.amounts.add(other->clues_.amounts);
+    if (clues_.coordinates.empty()) clues.coordinates.add(other->clues_.coordinates);
+  }
+  const DecimalMarks marks = clues.marks();
+  // Between commas, "1.234" is the standard spelling. The record reader still refuses "1,234".
+  if (context_->options.decimal_mark || (header_.separator() == ',' && !clues.amounts.comma)) return marks;
+  for (const auto& [number, mark] :
+       {std::pair{&ambiguous_amount_, marks.amounts}, {&ambiguous_coordinate_, marks.coordinates}}) {
+    if (number->empty() || mark) continue;
+    throw InputError(*number +
+                     ", which is ambiguous: the mark may set off decimals or thousands, and the other "
+                     "numbers do not tell; " +
+                     std::string(mark_remedy));
+  }
+  if (!ambiguous_amount_.empty() && clues.amounts.empty()) {
+    context_->warn_once("decimal mark", [&] {
+      return ambiguous_amount_ + ", and is read with the decimal mark '" + marks.amounts.value_or('.') +
+             "' only because the coordinates have it; " + std::string(mark_remedy);
+    });
+  }
+  return marks;
 }
 
 void CsvTable::check_row(const CsvRows& row, bool others_are_full) const {
@@ -111,8 +213,8 @@ void CsvTable::check_row(const CsvRows& row, bool others_are_full) const {
   }
 }
 
-void CsvTable::for_each_record(const std::function<void(std::span<const Field>, const Place&)>& use) const {
-  Checkpoint checkpoint(*options_);
+void CsvTable::for_each(const Rows::Handler& use) const {
+  Checkpoint checkpoint(context_->options);
   std::vector<Field> fields;
   std::size_t full_rows = 0;
   std::size_t short_rows = 0;
@@ -122,13 +224,18 @@ void CsvTable::for_each_record(const std::function<void(std::span<const Field>, 
     ++(row.cells().size() < names_.size() ? short_rows : full_rows);
     fields.clear();
     for (std::size_t column = 0; column < std::min(row.cells().size(), names_.size()); ++column) {
-      const std::string& cell = row.cells()[column];
-      if (cell.empty()) continue;
-      const bool is_number = contents_[column] == Content::users && is_plain_numeral(cell);
-      fields.push_back({names_[column], is_number ? Field::Kind::literal : Field::Kind::text, cell});
+      if (!row.cells()[column].empty()) fields.push_back(field_of(column, row.cells()[column]));
     }
-    use(fields, place_of(row));
+    use(fields, {}, place_of(row));
   }
+}
+
+Rows CsvTable::rows(std::span<const CsvTable* const> all) const {
+  return {.file = source_->name,
+          .columns = names_,
+          .count = row_count_,
+          .marks = decimal_marks(all),
+          .for_each = [this](const Rows::Handler& use) { for_each(use); }};
 }
 
 }  // namespace ndcl::io

@@ -1,47 +1,58 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "io/decimal_clues.hpp"
 #include "io/formats/csv/csv_text.hpp"
-#include "io/record.hpp"
+#include "io/read_context.hpp"
+#include "io/rows.hpp"
 #include "io/source.hpp"
 
 namespace ndcl::io {
 
-/// A sheet as people save it: finds its separator, its header below any title, and what it lists.
+/// A sheet as people save it: finds its separator, its header below any title, and its decimal mark.
 class CsvTable {
  public:
-  struct Clues : DecimalClues {
-    std::string first_ambiguous{};  ///< Its place, column and value, or empty.
-  };
+  enum class Purpose { network, lookup };
 
-  CsvTable(const Source& source, const ReadOptions& options);
+  /// The cells of a workbook's sheet are mostly numbers by their type, and those have a decimal point.
+  CsvTable(const Source& source, bool is_from_workbook, Purpose purpose, ReadContext& context);
 
-  [[nodiscard]] bool lists_arcs() const { return lists_arcs_; }
-  [[nodiscard]] char separator() const { return header_.separator(); }
-  [[nodiscard]] Clues decimal_clues() const;
+  /// Whether the constructor will find a header.
+  [[nodiscard]] static bool has_header(const Source& source, Purpose purpose, const ReadOptions& options);
 
-  void for_each_record(const std::function<void(std::span<const Field>, const Place&)>& use) const;
+  /// `all` are the tables that are read together. One without clues follows the others.
+  [[nodiscard]] Rows rows(std::span<const CsvTable* const> all) const;
 
  private:
-  enum class Content { label, number, users };
+  enum class Content { label, amount, coordinate, users };
 
-  void find_header(RecordReader& reader);
-  void name_columns(RecordReader& reader);
+  struct Heading {
+    Content content = Content::users;
+    bool is_typed = false;
+  };
+
+  void name_columns(const SheetLayout& layout);
+  void survey();
+  void find_typed_columns();
+  [[nodiscard]] DecimalMarks decimal_marks(std::span<const CsvTable* const> all) const;
+  [[nodiscard]] Field field_of(std::size_t column, const std::string& cell) const;
   void check_row(const CsvRows& row, bool others_are_full) const;
+  void for_each(const Rows::Handler& use) const;
   [[nodiscard]] Place place_of(const CsvRows& row) const { return {source_->name, "row", row.number()}; }
 
   const Source* source_;
-  const ReadOptions* options_;
+  ReadContext* context_;
   CsvRows header_;
-  bool lists_arcs_ = false;
   std::vector<std::string> names_;
-  std::vector<Content> contents_;
+  std::vector<Heading> headings_;
+  std::size_t row_count_ = 0;
+  DecimalClues clues_;
+  std::string ambiguous_amount_;  ///< The place, column and value of the first; or empty.
+  std::string ambiguous_coordinate_;
 };
 
 }  // namespace ndcl::io

@@ -1,17 +1,23 @@
 #include "io/formats/csv/csv_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/values.hpp"
 
 namespace ndcl::io {
 namespace {
 
-// Apostrophes in front are looked through, so that a text which begins with a guard comes back whole.
+// A spreadsheet looks through white space. So does this, and through apostrophes, so that a text which begins
+// with a guard comes back whole.
 bool needs_guard(std::string_view text) {
-  const std::size_t first = text.find_first_not_of("' ");
-  return first != std::string_view::npos &&
-         std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
+  for (std::size_t size = 0; size != text.size();) {
+    size = text.size();
+    text.remove_prefix(std::min(text.find_first_not_of("' "), text.size()));
+    if (text.starts_with('\t') || text.starts_with('\r') || text.starts_with('\n')) return true;
+    text = trim_start(text);
+  }
+  return !text.empty() && std::string_view("=+-@").find(text.front()) != std::string_view::npos;
 }
 
 }  // namespace
@@ -22,6 +28,31 @@ bool CsvRows::next() {
     if (ends_within_quotes_ || !std::ranges::all_of(cells_, &std::string::empty)) return true;
   }
   return false;
+}
+
+std::size_t CsvRows::count_rest(std::size_t limit) const {
+  if (rest_.size() <= limit) return 0;
+  std::size_t rows = 0;
+  bool has_content = false;
+  bool starts_cell = true;
+  for (std::size_t at = 0; at < rest_.size(); ++at) {
+    const char letter = rest_[at];
+    if (letter == '\n' || letter == '\r') {
+      rows += std::exchange(has_content, false) ? 1 : 0;
+      starts_cell = true;
+    } else if (letter == separator_) {
+      starts_cell = true;
+    } else if (letter == '"' && starts_cell) {
+      // After a closing quote the cell still counts as starting, which takes care of doubled quotes.
+      const std::size_t end = std::min(rest_.find('"', at + 1), rest_.size());
+      has_content = has_content || end > at + 1;
+      at = end;
+    } else if (letter != ' ') {
+      has_content = true;
+      starts_cell = false;
+    }
+  }
+  return rows + (has_content ? 1 : 0);
 }
 
 void CsvRows::read_row() {
@@ -70,7 +101,13 @@ void append_csv_text(std::string& out, std::string_view text) {
   const bool quoted = text.find_first_of(",;\t\"\r\n") != std::string_view::npos || trim(text) != text;
   if (quoted) out += '"';
   if (needs_guard(text)) out += '\'';
-  for (const char letter : text) out.append(letter == '"' ? 2 : 1, letter);
+  for (const char letter : text) {
+    if (letter == '\0') {
+      out += "\uFFFD";
+    } else {
+      out.append(letter == '"' ? 2 : 1, letter);
+    }
+  }
   if (quoted) out += '"';
 }
 

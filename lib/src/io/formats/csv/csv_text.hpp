@@ -17,6 +17,9 @@ class CsvRows {
   /// Moves to the next row. False at the end.
   bool next();
 
+  /// The number of rows after this one, or any number up to `limit` if it is no more than that. It is quick.
+  [[nodiscard]] std::size_t count_rest(std::size_t limit) const;
+
   /// Space around a cell is dropped unless it is within quotes. A guarding apostrophe is taken off.
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
 
@@ -43,7 +46,8 @@ class CsvRows {
   bool has_line_end_ = false;
 };
 
-/// Appends text as a cell. What a spreadsheet would run as a formula is guarded by a leading apostrophe.
+/// Appends text as a cell, with U+FFFD for a NUL. What a spreadsheet would run as a formula is guarded by a
+/// leading apostrophe.
 void append_csv_text(std::string& out, std::string_view text);
 
 /// Whether the text is a JSON number that is safe to treat as one: "12.5", but not "007" or a 20-digit code.

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <initializer_list>
 #include <vector>
 
 #include "io/formats/csv/csv_text.hpp"
@@ -10,13 +9,12 @@
 namespace ndcl::io {
 namespace {
 
-/// Columns without any value are left out, but for the required ones.
-std::string table_text(const Sheet& sheet, std::initializer_list<std::string_view> required) {
+std::string table_text(const Sheet& sheet) {
   std::string out;
   std::vector<std::size_t> written;
   for (std::size_t column = 0; column < sheet.columns.size(); ++column) {
     const Sheet::Column& header = sheet.columns[column];
-    if (!header.type && std::ranges::find(required, header.name) == required.end()) continue;
+    if (!header.is_written()) continue;
     out += written.empty() ? "" : ",";
     append_csv_text(out, header.name);
     written.push_back(column);
@@ -46,8 +44,8 @@ std::string table_text(const Sheet& sheet, std::initializer_list<std::string_vie
 CsvTables render_csv(const Instance& instance, const Solution* solution, const MessageHandler& on_message) {
   warn_of_losses(instance, "CSV", {Loss::max_sites, Loss::crs, Loss::courses}, on_message);
   const std::optional<Plan> plan = make_plan(instance, solution);
-  return {table_text(node_sheet(instance, plan, Positions::as_columns), {"id"}),
-          table_text(arc_sheet(instance, plan), {"from", "to"})};
+  return {table_text(node_sheet(instance, plan, Positions::as_columns)),
+          table_text(arc_sheet(instance, plan))};
 }
 
 }  // namespace ndcl::io

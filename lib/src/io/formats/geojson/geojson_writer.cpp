@@ -1,7 +1,7 @@
 #include "io/formats/json/json_writer.hpp"
 #include "io/formats/planner.hpp"
 #include "io/geometry/features.hpp"
-#include "io/report/sheet.hpp"
+#include "io/report/tables.hpp"
 #include "model/text.hpp"
 
 namespace ndcl::io {
@@ -17,13 +17,8 @@ std::string geometry_of(const Node& node) {
 }
 
 std::string geometry_of(const Instance& instance, const Arc& arc) {
-  Polyline course = arc.geometry;
-  if (course.size() < 2) {
-    const std::optional<Point>& from = instance.nodes[arc.from].position;
-    const std::optional<Point>& to = instance.nodes[arc.to].position;
-    if (!from || !to) return "null";
-    course = {*from, *to};
-  }
+  const Polyline course = course_of(instance, arc);
+  if (course.empty()) return "null";
   std::string json = R"({"type": "LineString", "coordinates": [)";
   for (const Point& point : course)
     json.append(&point == course.data() ? "" : ", ").append(position_json(point));

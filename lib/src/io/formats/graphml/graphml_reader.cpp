@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <deque>
-
 #include <unordered_map>
 #include <vector>
 
@@ -8,7 +7,9 @@
 #include "io/formats/csv/csv_text.hpp"
 #include "io/formats/graphml/xml_document.hpp"
 #include "io/formats/planner.hpp"
+#include "io/geometry/shape.hpp"
 #include "io/instance_builder.hpp"
+#include "io/paths.hpp"
 #include "io/values.hpp"
 #include "model/text.hpp"
 
@@ -24,12 +25,22 @@ struct Key {
   std::string_view type{};
   std::string fallback{};
   pugi::xml_node last_user{};
+
+  /// The value of a text that its type says is a number, and that is spelt as XML spells one.
+  [[nodiscard]] std::optional<double> typed_number(std::string_view text) const {
+    return is_one_of(type, {"double", "float", "int", "long"}) ? parse_plain_number(trim(text))
+                                                               : std::nullopt;
+  }
 };
 
 class GraphmlReader {
  public:
-  GraphmlReader(const Source& source, const ReadOptions& options)
-      : document_(source), records_(options), checkpoint_(options) {}
+  GraphmlReader(const Source& source, ReadContext& context)
+      : context_(&context),
+        document_(source),
+        records_(context, {layer_name_of(source.name), "nodes"}),
+        arc_records_(context, {layer_name_of(source.name), "arcs"}),
+        checkpoint_(context.options) {}
 
   Instance read() {
     const pugi::xml_node graph = read_outline();
@@ -110,27 +121,30 @@ class GraphmlReader {
 
   void add_field(const Key& key, std::string_view text) {
     if (key.name.empty()) return;
-    const bool is_number =
-        key.type == "double" || key.type == "float" || key.type == "int" || key.type == "long";
+    const std::optional<double> number = key.typed_number(text);
     if (const std::optional<bool> truth = key.type == "boolean" ? parse_boolean(text) : std::nullopt) {
       fields_.push_back({key.name, Field::Kind::literal, *truth ? "true" : "false"});
-    } else if (is_number && is_plain_numeral(trim(text))) {
+    } else if (number && is_plain_numeral(trim(text))) {
       fields_.push_back({key.name, Field::Kind::literal, trim(text)});
+    } else if (number && text.find_first_of(".eE") != std::string_view::npos) {
+      fields_.push_back({key.name, Field::Kind::number, {}, *number});
     } else {
       fields_.push_back({key.name, Field::Kind::text, text});
     }
   }
 
   void find_decimal_mark(pugi::xml_node graph) {
-    DecimalClues clues;
+    DecimalClues clues(context_->options);
     for (const pugi::xml_node element : graph.children()) {
       for (const pugi::xml_node data : element.children()) {
         const auto key = keys_.find(attribute_of(data, "key"));
-        if (key != keys_.end() && DecimalClues::counts(records_, key->second.name))
-          clues.add(data.child_value());
+        if (key == keys_.end() || key->second.typed_number(data.child_value())) continue;
+        if (DecimalClues::Evidence* evidence = clues.evidence_of(key->second.name))
+          evidence->add(data.child_value());
       }
     }
-    if (const std::optional<char> mark = clues.mark()) records_.assume_decimal_mark(*mark);
+    records_.set_decimal_marks(clues.marks());
+    arc_records_.set_decimal_marks(clues.marks());
   }
 
   void read_graph_values(pugi::xml_node graph) {
@@ -147,9 +161,9 @@ class GraphmlReader {
   void read_node(pugi::xml_node element) {
     const Place place = place_of(element);
     const std::string_view id = attribute_of(element, "id");
-    const auto is_id = [this](const Field& field) { return records_.node_field(field.name) == "id"; };
+    const auto is_id = [this](const Field& field) { return records_.node_field(field.name) == FieldId::id; };
     if (std::ranges::none_of(fields_of(element), is_id)) fields_.push_back({"id", Field::Kind::text, id});
-    Node node = records_.node(fields_, place);
+    Node node = records_.node(fields_, place).node;
     if (node.id.empty()) node.id = id;
     if (!node_of_.try_emplace(id, builder_.add_node(std::move(node), place)).second) {
       place.fail("id " + quote(id) + " is repeated: an earlier node has it too");
@@ -158,7 +172,9 @@ class GraphmlReader {
 
   void read_edge(pugi::xml_node element, bool undirected) {
     const Place place = place_of(element);
-    ArcRecord record = records_.arc(fields_of(element), place);
+    fields_of(element);
+    Polyline course = take_course(place);
+    ArcRecord record = arc_records_.arc(fields_, place);
     if (record.arc.id.empty()) record.arc.id = attribute_of(element, "id");
     if (const std::string_view stated = attribute_of(element, "directed"); !stated.empty()) {
       const std::optional<bool> directed = parse_boolean(stated);
@@ -170,8 +186,31 @@ class GraphmlReader {
     record.arc.to = end_of(element, "target", place);
     if (!record.from.empty()) record.arc.attributes.push_back({"original_from", record.from});
     if (!record.to.empty()) record.arc.attributes.push_back({"original_to", record.to});
-    records_.price(record, place);
+    if (!course.empty()) set_course(record.arc, std::move(course));
+    apply_prices(record, place, *context_);
     builder_.add_arc(std::move(record.arc), place);
+  }
+
+  /// osmnx keeps the bends of a street as well-known text.
+  Polyline take_course(const Place& place) {
+    const auto text = std::ranges::find_if(fields_, [](const Field& field) {
+      return is_one_of(field.name, {"geometry", "wkt"}) && looks_like_wkt(field.text);
+    });
+    if (text == fields_.end()) return {};
+    Shape shape = parse_wkt(text->text, place);
+    check_shape(shape, place, extent_);
+    Polyline course;
+    for (const Polyline& part : shape.lines) course.insert(course.end(), part.begin(), part.end());
+    if (!course.empty()) fields_.erase(text);
+    return course;
+  }
+
+  void set_course(Arc& arc, Polyline course) {
+    const Instance& instance = builder_.instance();
+    if (!metric_) metric_.emplace(guess_metric(instance, extent_));
+    if (const std::optional<Point>& from = instance.nodes[arc.from].position) orient(course, *from, *metric_);
+    if (!arc.length) arc.length = metric_->length(course);
+    arc.geometry = std::move(course);
   }
 
   std::size_t end_of(pugi::xml_node edge, const char* end, const Place& place) const {
@@ -184,8 +223,12 @@ class GraphmlReader {
 
   Place place_of(pugi::xml_node element) { return document_.place_of(element); }
 
+  ReadContext* context_;
   XmlDocument document_;
   RecordReader records_;
+  RecordReader arc_records_;
+  Extent extent_;
+  std::optional<Metric> metric_;
   Checkpoint checkpoint_;
   InstanceBuilder builder_;
   std::unordered_map<std::string_view, Key> keys_;
@@ -197,8 +240,8 @@ class GraphmlReader {
 
 }  // namespace
 
-Instance read_graphml(const Source& source, const ReadOptions& options) {
-  return GraphmlReader(source, options).read();
+Instance read_graphml(const Source& source, ReadContext& context) {
+  return GraphmlReader(source, context).read();
 }
 
 }  // namespace ndcl::io

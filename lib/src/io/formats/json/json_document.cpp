@@ -3,14 +3,15 @@
 #include <rapidjson/error/en.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 #include <utility>
 
+#include "io/formats/json/json_outline.hpp"
 #include "io/formats/json/json_writer.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
@@ -33,33 +34,11 @@ using json::SizeType;
 [[noreturn]] void fail_on_syntax(const Source& source, const json::ParseResult& result) {
   const std::string_view rest = std::string_view(source.text).substr(result.Offset());
   if (trim(rest).empty()) fail_at(source, result.Offset(), "the JSON ends too soon; is the file cut off?");
-  const std::string_view start = rest.substr(0, 24);
+  constexpr std::size_t shown_bytes = 24;
+  const std::string_view start = rest.substr(0, shown_bytes);
   const std::string_view excerpt = start.substr(0, start.find_first_of("\r\n", 1));
   fail_at(source, result.Offset(),
           "bad JSON at " + quote(excerpt) + ". " + json::GetParseError_En(result.Code()));
-}
-
-/// Counts the items of every list without building them, which could take more memory than there is.
-void refuse_long_lists(const Source& source) {
-  const std::string& text = source.text;
-  if (text.size() < limits::max_arcs || std::cmp_less(std::ranges::count(text, ','), limits::max_arcs))
-    return;
-  std::array<std::size_t, limits::max_nesting + 1> commas{};
-  std::size_t depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char letter = text[i];
-    if (letter == '"') {
-      for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
-    } else if (letter == ',') {
-      if (++commas[depth] < limits::max_arcs) continue;
-      fail_at(source, i, "a list is longer than the limit of " + std::to_string(limits::max_arcs));
-    } else if (letter == '[' || letter == '{') {
-      if (++depth == commas.size()) return;  // The parser reports this.
-      commas[depth] = 0;
-    } else if ((letter == ']' || letter == '}') && depth > 0) {
-      --depth;
-    }
-  }
 }
 
 /// Stands between the parser and the document, and makes the checks that the parser does not.
@@ -203,16 +182,28 @@ void ThrowingAllocator::Free(void* block) {
   std::free(block);
 }
 
-void parse_json(const Source& source, const ReadOptions& options, JsonDocument& document) {
-  refuse_long_lists(source);
+void parse_json(const Source& source, const ReadOptions& options, JsonDocument& document, JsonForm form) {
+  refuse_oversized_json(source);
   auto parse = [&](JsonDocument& target) {
     json::StringStream stream(source.text.c_str());
     CheckingHandler handler(source, stream, options, target);
     json::GenericReader<json::UTF8<>, json::UTF8<>, ThrowingAllocator> reader;
-    const auto result =
-        reader.Parse<json::kParseNumbersAsStringsFlag | json::kParseNanAndInfFlag>(stream, handler);
-    if (result.IsError()) fail_on_syntax(source, result);
-    return true;
+    const auto has_more = [&] {
+      stream.src_ += std::strspn(stream.src_, form == JsonForm::value ? " \t\r\n" : " \t\r\n\x1E");
+      return stream.Peek() != '\0';
+    };
+    constexpr unsigned flags =
+        json::kParseNumbersAsStringsFlag | json::kParseNanAndInfFlag | json::kParseStopWhenDoneFlag;
+    // RapidJSON builds on a stack, so a list can be put around the values only if it is begun before them.
+    const bool is_sequence = form == JsonForm::value_or_sequence && is_json_sequence(source.text);
+    if (is_sequence) target.StartArray();
+    SizeType count = 0;
+    for (has_more(); count == 0 || (is_sequence && has_more()); ++count) {
+      if (const auto result = reader.Parse<flags>(stream, handler); result.IsError())
+        fail_on_syntax(source, result);
+    }
+    if (has_more()) fail_on_syntax(source, {json::kParseErrorDocumentRootNotSingular, stream.Tell()});
+    return !is_sequence || target.EndArray(count);
   };
   document.Populate(parse);
 }
@@ -252,7 +243,7 @@ Field JsonFields::convert(std::string_view name, const JsonValue& value) {
   if (value.IsString()) return {name, Field::Kind::text, text_of(value)};
   if (value.IsBool()) return {name, Field::Kind::literal, value.GetBool() ? "true" : "false"};
   // A longer whole number would lose digits as a double, or be printed with an exponent.
-  if (value.IsDouble() || (value.IsNumber() && std::abs(value.GetDouble()) < 1e15)) {
+  if (value.IsDouble() || (value.IsNumber() && std::abs(value.GetDouble()) < exact_whole_numbers)) {
     return {name, Field::Kind::number, {}, value.GetDouble()};
   }
   return {name, Field::Kind::literal, literals_.emplace_back(json_text(value))};

@@ -41,9 +41,13 @@ using JsonPool = ndcl_rapidjson::MemoryPoolAllocator<ThrowingAllocator>;
 using JsonValue = ndcl_rapidjson::GenericValue<ndcl_rapidjson::UTF8<>, JsonPool>;
 using JsonDocument = ndcl_rapidjson::GenericDocument<ndcl_rapidjson::UTF8<>, JsonPool, ThrowingAllocator>;
 
+/// A sequence is several values, each on its line or after a record separator. It is parsed as their list.
+enum class JsonForm { value, value_or_sequence };
+
 /// Parses into an empty document. Refuses bad syntax, repeated keys and deep nesting, with line and column.
 /// Numbers are correctly rounded. NaN and Infinity get through, to be judged with their field's name.
-void parse_json(const Source& source, const ReadOptions& options, JsonDocument& document);
+void parse_json(const Source& source, const ReadOptions& options, JsonDocument& document,
+                JsonForm form = JsonForm::value);
 
 /// The text of a string value.
 [[nodiscard]] inline std::string_view text_of(const JsonValue& value) {

@@ -16,7 +16,7 @@ JsonFile::JsonFile(const Source& source, const ReadOptions& options) : name_(sou
   if (version == nullptr) return;
   JsonFields fields;
   const Field field = fields.single("format_version", *version);
-  const RecordValues values(place(), '.');
+  const RecordValues values(place(), {'.'});
   const double number = values.number(field);
   if (number > format_version) {
     values.fail(field, "this ndcl reads only up to " + std::to_string(format_version) + "; use a newer one");

@@ -5,6 +5,7 @@
 #include "io/formats.hpp"
 #include "io/formats/json/json_file.hpp"
 #include "io/instance_builder.hpp"
+#include "io/paths.hpp"
 #include "io/record_values.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
@@ -18,12 +19,10 @@ void require_lists(const JsonFile& file) {
   }
   for (const std::string_view name : {"nodes", "arcs"}) {
     if (file.find(name) != nullptr) continue;
-    std::string keys;
-    const auto members = members_of(file.root());
-    for (const auto& member : members.first(std::min<std::size_t>(members.size(), 8))) {
-      keys += (keys.empty() ? "; its keys are " : ", ") + quote(text_of(member.name));
-    }
-    file.place().fail("has no " + quote(name) + " list" + keys);
+    std::vector<std::string> keys;
+    for (const auto& member : members_of(file.root())) keys.emplace_back(text_of(member.name));
+    file.place().fail("has no " + quote(name) + " list" +
+                      (keys.empty() ? "" : "; its keys are " + quote_list(keys)));
   }
 }
 
@@ -61,7 +60,8 @@ std::vector<Point> geometry_of(const JsonValue& arc) {
 
 }  // namespace
 
-Instance read_json(const Source& source, const ReadOptions& options) {
+Instance read_json(const Source& source, ReadContext& context) {
+  const ReadOptions& options = context.options;
   const JsonFile file(source, options);
   require_lists(file);
   warn_of_misspelt_keys(file, options);
@@ -70,28 +70,30 @@ Instance read_json(const Source& source, const ReadOptions& options) {
   require_at_most(nodes.size(), limits::max_nodes, "nodes", file.place());
   require_at_most(arcs.size(), limits::max_arcs, "arcs", file.place());
 
-  RecordReader records(options);
+  RecordReader records(context, {layer_name_of(source.name), "nodes"});
+  RecordReader arc_records(context, {layer_name_of(source.name), "arcs"});
   JsonFields fields;
   Checkpoint checkpoint(options);
   InstanceBuilder builder;
   builder.reserve(nodes.size(), arcs.size());
   for (Place place{source.name, "nodes["}; place.number < nodes.size(); ++place.number) {
     checkpoint.tick();
-    builder.add_node(records.node(fields.of(nodes[place.number]), place), place);
+    builder.add_node(records.node(fields.of(nodes[place.number]), place).node, place);
   }
   for (Place place{source.name, "arcs["}; place.number < arcs.size(); ++place.number) {
     checkpoint.tick();
     const JsonValue& arc = arcs[place.number];
     std::vector<Point> geometry = geometry_of(arc);
-    ArcRecord record = records.arc(fields.of(arc, geometry.empty() ? "" : "geometry"), place);
+    ArcRecord record = arc_records.arc(fields.of(arc, geometry.empty() ? "" : "geometry"), place);
     record.arc.geometry = std::move(geometry);
-    records.price(record, place);
+    apply_prices(record, place, context);
     builder.add_arc(std::move(record), place);
   }
 
   Instance instance = std::move(builder.instance());
   instance.name = label(file, "name");
   instance.crs = label(file, "crs");
+  instance.length_unit = label(file, "length_unit");
   if (const JsonValue* limit = file.find("max_sites")) {
     instance.max_sites = records.max_sites(fields.single("max_sites", *limit), file.place());
   }

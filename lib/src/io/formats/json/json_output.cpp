@@ -44,7 +44,8 @@ void fill_node(JsonObject& object, const Node& node) {
   if (node.penalty) object.number("penalty", *node.penalty);
   if (const auto& site = node.site) {
     object.number("capacity", site->capacity);
-    if (site->open_cost != 0) object.number("open_cost", site->open_cost);
+    // Without it, a customer's capacity would look like a column of the user's own.
+    if (site->open_cost != 0 || node.demand > 0) object.number("open_cost", site->open_cost);
     if (site->supply_cost != 0) object.number("supply_cost", site->supply_cost);
     if (site->status != Status::free) object.text("status", status_name(site->status));
   }
@@ -119,19 +120,25 @@ void require_indices_in_range(const Instance& instance, const Solution& solution
   }
 }
 
+std::string render_json(const Instance& instance) {
+  std::string out = start_document();
+  if (!instance.name.empty()) append_json_string(start_member(out, "name"), instance.name);
+  if (!instance.crs.empty()) append_json_string(start_member(out, "crs"), instance.crs);
+  if (!instance.length_unit.empty())
+    append_json_string(start_member(out, "length_unit"), instance.length_unit);
+  if (instance.max_sites) start_member(out, "max_sites") += std::to_string(*instance.max_sites);
+  append_list(out, "nodes", instance.nodes, fill_node);
+  append_list(out, "arcs", instance.arcs,
+              [&](JsonObject& object, const Arc& arc) { fill_arc(object, instance, arc); });
+  out += "}\n";
+  return out;
+}
+
 }  // namespace io
 
 std::string to_json(const Instance& instance) {
   validate(instance);
-  std::string out = io::start_document();
-  if (!instance.name.empty()) io::append_json_string(io::start_member(out, "name"), instance.name);
-  if (!instance.crs.empty()) io::append_json_string(io::start_member(out, "crs"), instance.crs);
-  if (instance.max_sites) io::start_member(out, "max_sites") += std::to_string(*instance.max_sites);
-  io::append_list(out, "nodes", instance.nodes, io::fill_node);
-  io::append_list(out, "arcs", instance.arcs,
-                  [&](io::JsonObject& object, const Arc& arc) { io::fill_arc(object, instance, arc); });
-  out += "}\n";
-  return out;
+  return io::render_json(instance);
 }
 
 std::string to_json(const Instance& instance, const Solution& solution) {

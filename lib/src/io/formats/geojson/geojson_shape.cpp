@@ -1,9 +1,6 @@
-#include "io/formats/geojson/shape.hpp"
-
-#include <cmath>
+#include "io/formats/geojson/geojson_shape.hpp"
 
 #include "io/values.hpp"
-#include "model/limits.hpp"
 #include "model/text.hpp"
 
 namespace ndcl::io {
@@ -11,7 +8,7 @@ namespace {
 
 class ShapeReader {
  public:
-  ShapeReader(const Place& place, Extent& extent) : place_(&place), extent_(&extent) {}
+  explicit ShapeReader(const Place& place) : place_(&place) {}
 
   void add(const JsonValue& geometry) {
     const JsonValue* type = find_member(geometry, "type");
@@ -19,6 +16,7 @@ class ShapeReader {
     const std::string kind = to_lower(trim(text_of(*type)));
     const char* const member = kind == "geometrycollection" ? "geometries" : "coordinates";
     if (!geometry.HasMember(member)) fail("the geometry", geometry, std::string("it has no ") + member);
+    if (shape.crs.empty()) shape.crs = crs_of(geometry, *place_);
     const JsonValue& content = geometry[member];
     if (content.IsNull() || items(content).Empty()) return;
 
@@ -31,19 +29,7 @@ class ShapeReader {
     }
   }
 
-  Shape finish() {
-    if (!lines_.empty() && !(polygons_.empty() && points_.empty())) {
-      place_->fail(
-          "the GeometryCollection mixes lines with points or polygons, so it is neither arc nor node");
-    }
-    Shape shape{.lines = std::move(lines_)};
-    if (!points_.empty()) {
-      shape.centre = points_.middle();
-    } else if (!polygons_.empty()) {
-      shape.centre = centroid(polygons_);
-    }
-    return shape;
-  }
+  Shape shape;
 
  private:
   [[noreturn]] void fail(const std::string& what, const JsonValue& value, const std::string& problem) const {
@@ -58,34 +44,27 @@ class ShapeReader {
 
   void add_single(std::string_view kind, const JsonValue& type, const JsonValue& coordinates) {
     if (kind == "point") {
-      points_.add(position(coordinates));
+      shape.points.push_back(position(coordinates));
     } else if (kind == "linestring") {
-      Polyline line = positions(coordinates);
-      if (line.size() == 1) fail("a line", coordinates, "it needs at least two positions");
-      if (!line.empty()) lines_.push_back(std::move(line));
+      shape.lines.push_back(positions(coordinates));
     } else if (kind == "polygon") {
-      std::vector<Polyline> rings;
-      for (const JsonValue& ring : items(coordinates)) {
-        if (!items(ring).Empty()) rings.push_back(positions(ring));
-      }
-      if (!rings.empty()) polygons_.push_back(std::move(rings));
+      Polygon& rings = shape.polygons.emplace_back();
+      for (const JsonValue& ring : items(coordinates)) rings.push_back(positions(ring));
     } else {
       fail("the geometry's type", type, "only points, lines and polygons can be read");
     }
   }
 
-  Polyline positions(const JsonValue& coordinates) {
+  [[nodiscard]] Polyline positions(const JsonValue& coordinates) const {
     Polyline line;
     line.reserve(items(coordinates).Size());
     for (const JsonValue& value : items(coordinates)) line.push_back(position(value));
     return line;
   }
 
-  Point position(const JsonValue& value) {
+  [[nodiscard]] Point position(const JsonValue& value) const {
     if (!value.IsArray() || value.Size() < 2) fail("a position", value, "it must be [x, y]");
-    const Point point{coordinate(value[0]), coordinate(value[1])};
-    extent_->add(point);
-    return point;
+    return {coordinate(value[0]), coordinate(value[1])};
   }
 
   [[nodiscard]] double coordinate(const JsonValue& value) const {
@@ -93,26 +72,38 @@ class ShapeReader {
     if (value.IsNumber()) number = value.GetDouble();
     if (value.IsString()) number = parse_plain_number(trim(text_of(value)));
     if (!number) fail("a coordinate", value, "it must be a number");
-    if (std::isnan(*number) || std::abs(*number) > limits::max_magnitude) {
-      place_->fail("a coordinate is " + number_text(*number) + ", but it must be a number within " +
-                   number_text(limits::max_magnitude) + " of 0");
-    }
-    return *number + 0.0;  // Drops the sign of -0.
+    return *number;
   }
 
   const Place* place_;
-  Extent* extent_;
-  Extent points_;
-  std::vector<Polyline> lines_;
-  std::vector<std::vector<Polyline>> polygons_;
 };
 
 }  // namespace
 
-Shape read_shape(const JsonValue* geometry, const Place& place, Extent& extent) {
-  ShapeReader reader(place, extent);
+Shape read_shape(const JsonValue* geometry, const Place& place) {
+  ShapeReader reader(place);
   if (geometry != nullptr) reader.add(*geometry);
-  return reader.finish();
+  return std::move(reader.shape);
+}
+
+std::string_view string_member(const JsonValue& object, std::string_view name) {
+  const JsonValue* member = find_member(object, name);
+  return member != nullptr && member->IsString() ? text_of(*member) : std::string_view();
+}
+
+std::string crs_of(const JsonValue& object, const Place& place) {
+  const JsonValue* crs = find_member(object, "crs");
+  if (crs == nullptr) return {};
+  if (crs->IsString()) return std::string(trim(text_of(*crs)));
+  if (const JsonValue* properties = find_member(*crs, "properties")) {
+    for (const std::string_view member : {"name", "href"}) {
+      const std::string_view name = trim(string_member(*properties, member));
+      if (!name.empty()) return std::string(name);
+    }
+    const JsonValue* code = find_member(*properties, "code");
+    if (code != nullptr && code->IsUint()) return "EPSG:" + std::to_string(code->GetUint());
+  }
+  place.fail("crs is " + quote(json_text(*crs)) + ", but it names no coordinate system");
 }
 
 }  // namespace ndcl::io
