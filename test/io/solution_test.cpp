@@ -67,6 +67,14 @@ TEST_F(SolutionFiles, ReadBackTheSame) {
   EXPECT_TRUE(check(instance, copy).ok());
 }
 
+TEST_F(SolutionFiles, ReadBackFromText) {
+  const Instance copy = instance_from_json(to_json(instance));
+  EXPECT_EQ(to_json(copy), to_json(instance));
+  EXPECT_EQ(to_json(copy, solution_from_json(to_json(instance, plan), copy)), to_json(instance, plan));
+  EXPECT_THAT([&] { (void)solution_from_json(to_json(instance, plan), Instance{}); },
+              ThrowsMessage<InputError>(HasSubstr("JSON text: sites[0]")));
+}
+
 TEST_F(SolutionFiles, ListRowsThatTheInstanceDoesNotHave) {
   const std::vector<std::array<std::string, 3>> cases{
       {R"("id": "north works")", R"("id": "west")", R"(sites[0]: the instance has no node "west")"},

@@ -100,6 +100,10 @@ void write_solution(const std::filesystem::path& path, const Instance& instance,
 [[nodiscard]] std::string to_json(const Instance& instance);
 [[nodiscard]] std::string to_json(const Instance& instance, const Solution& solution);
 
+/// The inverses of `to_json`. They throw as `read_instance` and `read_solution` do.
+[[nodiscard]] Instance instance_from_json(std::string text);
+[[nodiscard]] Solution solution_from_json(std::string text, const Instance& instance);
+
 /// Finds out early whether writing to `outputs` would fail. Throws InputError if an extension is unknown, or
 /// if an output would replace an input or another output, and OutputError if it cannot be written.
 void check_outputs(const std::vector<std::filesystem::path>& outputs,

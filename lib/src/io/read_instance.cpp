@@ -166,6 +166,11 @@ Instance read_instance(const std::filesystem::path& path, const ReadOptions& opt
   return read_instance(std::vector{path}, options);
 }
 
+Instance instance_from_json(std::string text) {
+  const io::Source source = io::decode_source("JSON text", std::move(text), {});
+  return io::read_sources({&source, 1}, {.format = Format::json});
+}
+
 Instance read_tables(const std::vector<Table>& tables, const ReadOptions& options) {
   if (tables.empty()) throw InputError("no table is given");
   io::ReadContext context(options);

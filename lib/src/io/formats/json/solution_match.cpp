@@ -157,16 +157,27 @@ Solution match_loosely(const SolutionFile& file, const Instance& instance, const
   return start;
 }
 
+namespace {
+
+Solution solution_of(const Source& source, const Instance& instance, std::vector<std::string>* mismatches) {
+  validate(instance);
+  std::vector<std::string> found;
+  Solution solution =
+      match_strictly(parse_solution(source), instance, mismatches != nullptr ? *mismatches : found);
+  if (!found.empty()) throw InputError(found.front());
+  return solution;
+}
+
+}  // namespace
 }  // namespace io
 
 Solution read_solution(const std::filesystem::path& path, const Instance& instance,
                        std::vector<std::string>* mismatches) {
-  validate(instance);
-  std::vector<std::string> found;
-  const io::SolutionFile file = io::parse_solution(io::load_source(path, {}));
-  Solution solution = io::match_strictly(file, instance, mismatches != nullptr ? *mismatches : found);
-  if (!found.empty()) throw InputError(found.front());
-  return solution;
+  return io::solution_of(io::load_source(path, {}), instance, mismatches);
+}
+
+Solution solution_from_json(std::string text, const Instance& instance) {
+  return io::solution_of(io::decode_source("JSON text", std::move(text), {}), instance, nullptr);
 }
 
 Solution read_start(const std::filesystem::path& path, const Instance& instance, const ReadOptions& options) {
