@@ -1,0 +1,66 @@
+"""The library's tables as data frames, in the caller's types."""
+
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from . import _core
+
+NODE_REFERENCES = ("from", "to", "served_by")
+
+# What to try for each kind of values. Gaps must not turn whole numbers or booleans into floats.
+DTYPES = {"integer": ["int64", "Int64"], "boolean": ["bool", "boolean"], "floating": ["float64"],
+          "mixed-integer-float": ["float64"]}
+
+
+@dataclass
+class Types:
+    """What the library forgets of the caller's nodes, or of the arcs."""
+
+    ids: dict[str, Hashable] = field(default_factory=dict)  # Those that are not text, by their text.
+    dtypes: dict[str, Any] = field(default_factory=dict)  # Of the caller's own columns.
+    empty: dict[str, Any] = field(default_factory=dict)  # The dtypes of columns without any value.
+
+
+def to_frame(table: _core.Table, own: Types, nodes: Types) -> pd.DataFrame:
+    columns = table.columns()
+    series = {}
+    for name, values in columns.items():
+        if ids := own.ids if name == "id" else nodes.ids if name in NODE_REFERENCES else None:
+            values = list(map(ids.get, values, values))
+        is_displaced = f"original_{name}" in columns  # Then the name is that of a result.
+        series[name] = _series(values, None if is_displaced else own.dtypes.get(name))
+    frame = pd.DataFrame(series)
+    for name, dtype in own.empty.items():
+        if name not in columns:
+            frame[name] = pd.Series(dtype=dtype).reindex(frame.index)
+    return frame
+
+
+def to_layer(frame: pd.DataFrame, shapes: Iterable[bytes | None], crs: str) -> pd.DataFrame:
+    """Without GeoPandas, the frame stays as it is."""
+    try:
+        import geopandas
+    except ImportError:
+        return frame
+    geometry = geopandas.GeoSeries.from_wkb(pd.Series(shapes, frame.index, dtype=object), crs=crs or None)
+    return geopandas.GeoDataFrame(frame.rename(columns={"geometry": "original_geometry"}), geometry=geometry)
+
+
+def _series(values: list[Any], callers_dtype: Any) -> pd.Series:
+    """In the caller's dtype if that holds the values, or else in the plainest that does."""
+    series = pd.Series(values, dtype=object)
+    dtypes = [callers_dtype] if callers_dtype is not None and callers_dtype != object else []
+    for dtype in dtypes + DTYPES.get(pd.api.types.infer_dtype(series, skipna=True), []):
+        with suppress(TypeError, ValueError, OverflowError):
+            # A zone's offset changes with the season.
+            source = pd.to_datetime(series, utc=True) if isinstance(dtype, pd.DatetimeTZDtype) else series
+            cast = source.astype(dtype)
+            may_truncate = isinstance(cast.dtype, np.dtype) and cast.dtype.kind in "biu"
+            if cast.tolist() == values if may_truncate else cast.isna().equals(series.isna()):
+                return cast
+    return series

@@ -1,0 +1,49 @@
+"""Spells keyword arguments as the command line's reading options."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from . import _core
+from ._frames_in import with_index_as_columns
+from ._values import text_of
+
+# For each, whether it is a switch.
+READING_OPTIONS = {name.replace("-", "_"): is_switch for name, is_switch in _core.reading_options().items()}
+
+
+@contextmanager
+def reading_options(options: Mapping[str, Any]) -> Iterator[_core.ReadOptions]:
+    """A frame in place of a file becomes a file, which lasts as long as the context."""
+    for name in options:
+        if name not in READING_OPTIONS:
+            raise _core.InputError(f"there is no option {name!r}; there are: {' '.join(READING_OPTIONS)}")
+
+    with tempfile.TemporaryDirectory() as folder:
+        words = []
+        for name, given in options.items():
+            flag = "--" + name.replace("_", "-")
+            for number, value in enumerate(given if isinstance(given, (list, tuple)) else [given]):
+                if isinstance(value, pd.DataFrame):
+                    file = Path(folder, f"{name}-{number}.csv")
+                    with_index_as_columns(value).to_csv(file, index=False,
+                                                        decimal=options.get("decimal_mark") or ".")
+                    value = file
+                if READING_OPTIONS[name] and pd.api.types.is_bool(value):
+                    words += [flag] if value else []
+                elif value is not None:
+                    words += [f"{flag}={text}" for text in _spellings(value)]
+        yield _core.ReadOptions([os.fsencode(word) for word in words])
+
+
+def _spellings(value: Any) -> list[str]:
+    """{"homes": {"demand": 1}} is "homes:demand=1"."""
+    if not isinstance(value, Mapping):
+        return ["" if value is None else text_of(value)]
+    return [f"{key}{':' if isinstance(inner, Mapping) else '='}{text}"
+            for key, inner in value.items() for text in _spellings(inner)]
