@@ -5,6 +5,11 @@
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
+# Debian's packages serve Debian's Python, which need not be the first on the PATH.
+python=${PYTHON:-/usr/bin/python3}
+# shellcheck disable=SC2034
+python_options=(-DNDCL_PYTHON=ON -DPython_EXECUTABLE="$python")
+
 # Installs those of the Debian packages that are missing. Fails if it cannot, and then says what to install.
 install_packages() {
   local package missing=() as_root=()
@@ -37,7 +42,8 @@ install_build_packages() {
 }
 
 install_test_packages() {
-  install_build_packages libgtest-dev libgmock-dev libbenchmark-dev coinor-cbc chromium gdal-bin python3
+  install_build_packages libgtest-dev libgmock-dev libbenchmark-dev coinor-cbc chromium gdal-bin parallel \
+    pybind11-dev python3-{dev,distributed,geopandas,matplotlib,networkx,pandas,psutil,pytest}
 }
 
 # configure SOURCE BUILD [OPTION]...: a new build folder uses Ninja if it is there.

@@ -45,3 +45,6 @@ endif()
 
 add_subdirectory(docs)
 add_subdirectory(headers)
+if(NDCL_PYTHON)
+  add_subdirectory(python)
+endif()
