@@ -32,25 +32,27 @@ BENCHMARK(reading)->Apply(over_towns);
 void presolving(benchmark::State& state) {
   const Instance instance = sample_instance(state.range(0));
   const Translation translation(instance);
-  for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(presolve(translation.problem(), Watch()));
+  for ([[maybe_unused]] auto pass : state)
+    benchmark::DoNotOptimize(presolve(translation.problem(), Deadline()));
 }
 BENCHMARK(presolving)->Apply(over_towns);
 
 void first_design(benchmark::State& state) {
   const Network network = sample_network(state.range(0));
-  const Watch watch;
-  for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(Designer(network, 1, watch).first());
+  const Deadline deadline;
+  for ([[maybe_unused]] auto pass : state)
+    benchmark::DoNotOptimize(PrimalHeuristics(network, 1, deadline).first());
 }
 BENCHMARK(first_design)->Apply(over_towns);
 
 void subgradient_iteration(benchmark::State& state) {
   const Network network = sample_network(state.range(0));
-  const Watch watch;
-  const Design design = Designer(network, 1, watch).first();
-  DualPoint start = dual_ascent(network, network.initial_choices(), watch).point;
+  const Deadline deadline;
+  const Design design = PrimalHeuristics(network, 1, deadline).first();
+  WarmStart start = dual_ascent(network, network.initial_fixings(), deadline).point;
   start_at_design(network, design.flow, start);
-  Relaxation relaxation(network, design.cost, watch);
-  relaxation.load(network.initial_choices(), start);
+  Relaxation relaxation(network, design.cost, deadline);
+  relaxation.load(network.initial_fixings(), start);
   benchmark::DoNotOptimize(relaxation.evaluate());
   for ([[maybe_unused]] auto pass : state) {
     relaxation.step();

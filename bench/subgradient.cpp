@@ -65,7 +65,7 @@ class PlainRelaxation {
   double route(int customer) {
     const auto [node, demand, penalty_arc] = network_.customers()[customer];
     for (int a = 0; a < network_.arc_count(); ++a) {
-      const Link& arc = network_.arc(a);
+      const FlowArc& arc = network_.arc(a);
       length_[a] = demand * (arc.unit + capacity_price_[a] / arc.capacity) + shares_[customer][a];
     }
     const Network::Graph& graph = network_.reversed_graph();
@@ -108,16 +108,16 @@ BENCHMARK(baseline_iteration)
 
 void tuned_iteration(benchmark::State& state) {
   const Network network = sample_network(state.range(0));
-  const Watch watch;
-  Designer designer(network, 1, watch);
-  const Design design = designer.improved(designer.first().flow);
-  DualPoint start = dual_ascent(network, network.initial_choices(), watch).point;
+  const Deadline deadline;
+  PrimalHeuristics heuristics(network, 1, deadline);
+  const Design design = heuristics.improved(heuristics.first().flow);
+  WarmStart start = dual_ascent(network, network.initial_fixings(), deadline).point;
   start_at_design(network, design.flow, start);
 
-  Team team(static_cast<int>(state.range(1)));
-  Relaxation relaxation(network, design.cost, watch);
-  relaxation.use_team(&team);
-  relaxation.load(network.initial_choices(), start);
+  ThreadPool pool(static_cast<int>(state.range(1)));
+  Relaxation relaxation(network, design.cost, deadline);
+  relaxation.use_pool(&pool);
+  relaxation.load(network.initial_fixings(), start);
   benchmark::DoNotOptimize(relaxation.evaluate());
   std::int64_t steps = 0;
   const auto iterate = [&] {

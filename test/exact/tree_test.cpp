@@ -9,8 +9,8 @@ namespace {
 
 /// It starts without a design, so that the tree has to find the optimum as well as prove it.
 void expect_optima(int threads, std::size_t memory_limit) {
-  const Watch watch;
-  Team team(threads);
+  const Deadline deadline;
+  ThreadPool pool(threads);
   int branched = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
@@ -20,29 +20,30 @@ void expect_optima(int threads, std::size_t memory_limit) {
     Incumbent incumbent(network, {1e-9, 0});
     TreeMemory memory{memory_limit};
     {
-      Prover prover(incumbent, {watch, memory}, true);
-      while (!prover.is_finished()) {
-        prover.step(team);
-        ASSERT_LE(prover.bound(), optimum * (1 + 1e-9));
+      BranchAndBound exact(incumbent, {deadline, memory}, true);
+      while (!exact.is_finished()) {
+        exact.advance(pool);
+        ASSERT_LE(exact.bound(), optimum * (1 + 1e-9));
       }
-      branched += prover.node_count() > 1 ? 1 : 0;
-      EXPECT_NEAR(prover.bound(), optimum, 2e-9 * optimum);
+      branched += exact.node_count() > 1 ? 1 : 0;
+      EXPECT_NEAR(exact.bound(), optimum, 2e-9 * optimum);
     }
-    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(incumbent.design().flow)), optimum);
+    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.in_problem_order(incumbent.design().flow)),
+                 optimum);
     EXPECT_EQ(memory.used, 0);
   }
   EXPECT_GT(branched, 10);
 }
 
-TEST(Tree, MatchesEnumeration) {
+TEST(SearchTree, MatchesEnumeration) {
   expect_optima(1, TreeMemory().limit);
 }
 
-TEST(Tree, MatchesEnumerationDepthFirstWhenShortOfMemory) {
+TEST(SearchTree, MatchesEnumerationDepthFirstWhenShortOfMemory) {
   expect_optima(1, 0);
 }
 
-TEST(Tree, MatchesEnumerationOnSeveralThreads) {
+TEST(SearchTree, MatchesEnumerationOnSeveralThreads) {
   expect_optima(3, TreeMemory().limit);
 }
 

@@ -15,7 +15,7 @@ namespace {
 void expect_optimality_certificate(const Network& network, const MinCostFlow& solver,
                                    const std::vector<double>& cost) {
   for (int a = 0; a < network.arc_count(); ++a) {
-    const Link& arc = network.arc(a);
+    const FlowArc& arc = network.arc(a);
     if (cost[a] == infinity || solver.potential()[arc.tail] == infinity) {
       EXPECT_EQ(solver.flow()[a], 0);
       continue;
@@ -41,21 +41,21 @@ void expect_infeasibility_certificate(const Network& network, const MinCostFlow&
 }
 
 TEST(MinCostFlow, ProvesEachAnswerFromAWarmStart) {
-  const Watch watch;
+  const Deadline deadline;
   int optimal = 0;
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed, {.max_nodes = 30, .extra_arcs = 2, .max_sites = false});
     const Network network(problem);
-    MinCostFlow solver(network, watch);
+    MinCostFlow solver(network, deadline);
     Random random(seed);
     std::vector<double> cost(network.arc_count());
     for (int round = 0; round < 5; ++round) {
       for (double& value : cost) value = random.chance(0.05) ? infinity : 0.1 * random.below(20);
       if (solver.solve(cost) == FlowResult::optimal) {
         ++optimal;
-        EXPECT_LT(checked_cost(problem, network.to_links(solver.flow())), infinity);
+        EXPECT_LT(checked_cost(problem, network.in_problem_order(solver.flow())), infinity);
         expect_optimality_certificate(network, solver, cost);
       } else {
         ++infeasible;
@@ -86,14 +86,14 @@ TEST(CancelCycles, LeavesOnlyTheFlowThatServes) {
   EXPECT_EQ(flow, (Flow{2, 2, 2, 0, 0}));
 }
 
-TEST(Team, RunsEveryThreadAndSurvivesAnException) {
-  Team team(3);
+TEST(ThreadPool, RunsEveryThreadAndSurvivesAnException) {
+  ThreadPool pool(3);
   std::atomic<int> sum = 0;
   const auto fail = [](int member) {
     if (member == 2) throw std::runtime_error("failed");
   };
-  EXPECT_THROW(team.run(fail), std::runtime_error);
-  for (int job = 0; job < 20; ++job) team.run([&](int member) { sum += 1 << member; });
+  EXPECT_THROW(pool.run(fail), std::runtime_error);
+  for (int job = 0; job < 20; ++job) pool.run([&](int member) { sum += 1 << member; });
   EXPECT_EQ(sum, 20 * 7);
 }
 

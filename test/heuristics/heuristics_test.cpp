@@ -10,32 +10,34 @@ namespace {
 constexpr RandomShape medium{.min_nodes = 10, .max_nodes = 40, .extra_arcs = 1.5};
 
 TEST(Heuristics, EveryDesignIsFeasibleAndPricedRight) {
-  const Watch watch;
+  const Deadline deadline;
   int designs = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Problem problem = random_problem(seed, medium);
     const Network network(problem);
     if (network.customers().empty() || problem.site_limit < 0) continue;
-    Designer designer(network, seed, watch);
+    PrimalHeuristics heuristics(network, seed, deadline);
     const Guide guide(network.arc_count(), 0.5F);
-    for (const Design& design : {designer.first(), designer.by_insertion(guide), designer.by_slopes(guide)}) {
+    for (const Design& design :
+         {heuristics.first(), heuristics.by_insertion(guide), heuristics.by_slopes(guide)}) {
       if (design.cost == infinity) continue;
       ++designs;
-      EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(design.flow)), design.cost) << seed;
+      EXPECT_PRED2(nearly_equal, checked_cost(problem, network.in_problem_order(design.flow)), design.cost)
+          << seed;
     }
   }
   EXPECT_GT(designs, 200);
 }
 
-TEST(Heuristics, ShakingNeverLosesAndItsPatchRepeatsIt) {
-  const Watch watch;
+TEST(Heuristics, PerturbingNeverLosesAndItsPatchRepeatsIt) {
+  const Deadline deadline;
   int gains = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed, medium);
     const Network network(problem);
     if (network.customers().empty() || problem.site_limit < 0) continue;
-    const Design first = Designer(network, seed, watch).first();
+    const Design first = PrimalHeuristics(network, seed, deadline).first();
     if (first.cost == infinity) continue;
     FlowEditor editor(network);
     FlowEditor copy(network);
@@ -43,8 +45,8 @@ TEST(Heuristics, ShakingNeverLosesAndItsPatchRepeatsIt) {
     copy.load(first.flow);
     const FlowEditor::Mark start = editor.mark();
     Random random(seed);
-    LocalSearch(editor, random, watch).shake();
-    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.to_links(editor.flow())), editor.cost());
+    LocalSearch(editor, random, deadline).perturb();
+    EXPECT_PRED2(nearly_equal, checked_cost(problem, network.in_problem_order(editor.flow())), editor.cost());
     ASSERT_LE(editor.cost(), start.cost);
     if (nearly_equal(editor.cost(), start.cost)) continue;
     ++gains;
@@ -58,19 +60,20 @@ TEST(Heuristics, ShakingNeverLosesAndItsPatchRepeatsIt) {
 
 TEST(Heuristics, CrossingTakesTheBetterHalfOfEach) {
   const Problem problem{{0, 1, 1},
-                        {{0, 1, 1, 0, infinity, LinkKind::site},
-                         {0, 1, 5, 0, infinity, LinkKind::site},
-                         {0, 2, 2, 0, infinity, LinkKind::site},
-                         {0, 2, 7, 0, infinity, LinkKind::site}}};
+                        {{0, 1, 1, 0, infinity, ArcKind::site},
+                         {0, 1, 5, 0, infinity, ArcKind::site},
+                         {0, 2, 2, 0, infinity, ArcKind::site},
+                         {0, 2, 7, 0, infinity, ArcKind::site}}};
   const Network network(problem);
-  const Flow child = cross(network, network.to_arcs({1, 0, 0, 1}), network.to_arcs({0, 1, 1, 0}));
-  EXPECT_EQ(network.to_links(child), (Flow{1, 0, 1, 0}));
+  const Flow child =
+      cross(network, network.in_network_order({1, 0, 0, 1}), network.in_network_order({0, 1, 1, 0}));
+  EXPECT_EQ(network.in_problem_order(child), (Flow{1, 0, 1, 0}));
 }
 
 TEST(Incumbent, RoundsBoundsUpOnlyForWholeCosts) {
   for (const double price : {4.0, 4.0 / 3}) {
     const Network network(
-        {{0, 1}, {{0, 1, price, 0, infinity, LinkKind::site}, {0, 1, 6, 0, infinity, LinkKind::site}}});
+        {{0, 1}, {{0, 1, price, 0, infinity, ArcKind::site}, {0, 1, 6, 0, infinity, ArcKind::site}}});
     Incumbent incumbent(network, {});
     incumbent.offer({{0, 1}, 6});
     EXPECT_EQ(incumbent.overall_bound(0.5), price == 4 ? 2 : 0.5);

@@ -19,8 +19,11 @@ namespace {
 
 struct Bounding {
   explicit Bounding(const Problem& problem)
-      : network(problem), optimum(optimum_of(problem)), relaxation(network, std::max(1.0, optimum), watch) {
-    relaxation.load(network.initial_choices(), dual_ascent(network, network.initial_choices(), watch).point);
+      : network(problem),
+        optimum(optimum_of(problem)),
+        relaxation(network, std::max(1.0, optimum), deadline) {
+    relaxation.load(network.initial_fixings(),
+                    dual_ascent(network, network.initial_fixings(), deadline).point);
     best = last = *relaxation.evaluate();
   }
 
@@ -34,7 +37,7 @@ struct Bounding {
     EXPECT_LE(best, optimum + 1e-9 * optimum + 1e-12);
   }
 
-  Watch watch;
+  Deadline deadline;
   Network network;
   double optimum;
   Relaxation relaxation;
@@ -59,11 +62,11 @@ TEST(Bound, NeverPassesTheOptimumAndMostlyReachesIt) {
 
 TEST(Bound, DualAscentSolvesATreeByItself) {
   const Problem star{{0, 0, 1, 1},
-                     {{0, 1, 4, 0, infinity, LinkKind::site}, {1, 2, 2, 1}, {1, 3, 3, 1}, {2, 1, 2, 1}}};
+                     {{0, 1, 4, 0, infinity, ArcKind::site}, {1, 2, 2, 1}, {1, 3, 3, 1}, {2, 1, 2, 1}}};
   EXPECT_NEAR(Bounding(star).best, 11, 1e-6);
 }
 
-using Separator = std::function<void(const Relaxation&, DicutFinder&, CutList&)>;
+using Separator = std::function<void(const Relaxation&, DicutSeparator&, CutList&)>;
 
 /// Adds the separator's cuts in rounds, and counts the problems on which they lift the bound.
 int count_lifted(const Separator& separate) {
@@ -73,7 +76,7 @@ int count_lifted(const Separator& separate) {
     Bounding bounding(tight_problem(seed));
     bounding.iterate(40);
     const double before = bounding.best;
-    DicutFinder dicuts(bounding.network);
+    DicutSeparator dicuts(bounding.network);
     bool has_cut = false;
     for (int round = 0; round < 12; ++round) {
       CutList cuts;
@@ -88,7 +91,7 @@ int count_lifted(const Separator& separate) {
 }
 
 Separator dicuts_that(const std::function<bool(const Cut&)>& is_wanted) {
-  return [is_wanted](const Relaxation& relaxation, DicutFinder& dicuts, CutList& cuts) {
+  return [is_wanted](const Relaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
     dicuts.find(relaxation, 20, cuts);
     std::erase_if(cuts, [&](const auto& cut) { return !is_wanted(*cut); });
   };
@@ -112,7 +115,7 @@ TEST(Cuts, MixedDicuts) {
 
 TEST(Cuts, SupportCuts) {
   int found = 0;
-  const auto with_dicuts = [&](const Relaxation& relaxation, DicutFinder& dicuts, CutList& cuts) {
+  const auto with_dicuts = [&](const Relaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
     cuts = find_support_cuts(relaxation);
     found += count_of(cuts);
     dicuts.find(relaxation, 20, cuts);
@@ -123,8 +126,8 @@ TEST(Cuts, SupportCuts) {
 
 TEST(Cuts, SiteCutsHoldForEveryCover) {
   int found = 0;
-  const auto checked = [&](const Relaxation& relaxation, DicutFinder& /*dicuts*/, CutList& cuts) {
-    SiteCutFinder().find(relaxation, cuts);
+  const auto checked = [&](const Relaxation& relaxation, DicutSeparator& /*dicuts*/, CutList& cuts) {
+    SiteCutSeparator().find(relaxation, cuts);
     const Network& network = relaxation.network();
     for (const auto& cut : cuts) {
       ++found;
@@ -143,7 +146,7 @@ TEST(Cuts, SiteCutsHoldForEveryCover) {
 }
 
 TEST(Fixing, KeepsAnOptimum) {
-  std::array<std::array<int, 2>, 2> fired{};  // By pipe or site, and by closed or built.
+  std::array<std::array<int, 2>, 2> fired{};  // By link or site, and by closed or built.
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = seed % 10 == 0 ? tight_problem(seed) : random_problem(seed, {.min_nodes = 5});
@@ -151,14 +154,16 @@ TEST(Fixing, KeepsAnOptimum) {
     Bounding bounding(problem);
     bounding.iterate(20);
     const Network& network = bounding.network;
-    Choices choices = network.initial_choices();
+    Fixings fixings = network.initial_fixings();
     const double cutoff = bounding.optimum * (1 + 1e-6);
-    EXPECT_GE(Fixer(network).fix(bounding.relaxation, bounding.last, cutoff, choices).least_excluded, cutoff);
-    EXPECT_PRED2(nearly_equal, optimum_of(network.restricted(choices)) + network.built_cost(choices),
+    EXPECT_GE(
+        ReducedCostFixing(network).fix(bounding.relaxation, bounding.last, cutoff, fixings).least_excluded,
+        cutoff);
+    EXPECT_PRED2(nearly_equal, optimum_of(network.restricted(fixings)) + network.built_cost(fixings),
                  bounding.optimum);
     for (int a = 0; a < network.arc_count(); ++a) {
-      if (!network.is_decision(a) || choices[a] == Choice::free) continue;
-      ++fired[network.tail(a) == root_node ? 1 : 0][choices[a] == Choice::built ? 1 : 0];
+      if (!network.is_decision(a) || fixings[a] == Fixing::free) continue;
+      ++fired[network.tail(a) == root_node ? 1 : 0][fixings[a] == Fixing::built ? 1 : 0];
     }
   }
   for (const auto& kind : fired) {

@@ -14,7 +14,7 @@
 namespace ndcl::test {
 namespace {
 
-using Rule = std::function<int(Workbench&)>;
+using Rule = std::function<int(Presolver&)>;
 
 constexpr RandomShape any_shape{.min_nodes = 4, .max_nodes = 9, .extra_arcs = 0.7};
 constexpr RandomShape steiner_shape{.min_nodes = 5,
@@ -28,18 +28,18 @@ constexpr RandomShape steiner_shape{.min_nodes = 5,
                                     .one_way_arcs = false,
                                     .statuses = false};
 
-Rule at_every_node(int (*rule)(Workbench&, int)) {
-  return [rule](Workbench& bench) {
+Rule at_every_node(int (*rule)(Presolver&, int)) {
+  return [rule](Presolver& presolver) {
     int fired = 0;
-    for (int node = 1; node < bench.node_count(); ++node) fired += rule(bench, node);
+    for (int node = 1; node < presolver.node_count(); ++node) fired += rule(presolver, node);
     return fired;
   };
 }
 
 Flow best_flow(const Problem& problem) {
-  const Watch watch;
+  const Deadline deadline;
   TreeMemory memory;
-  return quick_solve(problem, {.may_branch = true}, {watch, memory}).design.flow;
+  return quick_solve(problem, {.may_branch = true}, {deadline, memory}).design.flow;
 }
 
 /// Wherever the rule fires, the optimum stays, and an optimal flow finds its way back.
@@ -48,16 +48,16 @@ void expect_safe(const Rule& rule, const RandomShape& shape, const Rule& prepara
   int firings = 0;
   for (std::uint64_t seed = 0; seed < 5000 && firings < firings_wanted; ++seed) {
     const Problem problem = random_problem(seed, shape);
-    Workbench bench(problem);
-    if (preparation) preparation(bench);
-    if (rule(bench) == 0) continue;
+    Presolver presolver(problem);
+    if (preparation) preparation(presolver);
+    if (rule(presolver) == 0) continue;
     ++firings;
-    const Reduction reduction = std::move(bench).finish();
+    const Reduction reduction = std::move(presolver).finish();
     const double optimum = optimum_of(problem);
     ASSERT_PRED2(nearly_equal, optimum_of(reduction.problem) + reduction.constant, optimum)
         << "seed " << seed;
     if (optimum == infinity) continue;
-    const Flow lifted = reduction.way_back.lift(best_flow(reduction.problem));
+    const Flow lifted = reduction.postsolve.lift(best_flow(reduction.problem));
     ASSERT_PRED2(nearly_equal, checked_cost(problem, lifted), optimum) << "seed " << seed;
   }
   EXPECT_EQ(firings, firings_wanted);
@@ -106,8 +106,8 @@ TEST(Presolve, NearestEdges) {
 TEST(Presolve, SteinerRulesAreSafeAmongOtherFeatures) {
   RandomShape shape = any_shape;
   shape.unit_costs = false;
-  expect_safe([](Workbench& bench) { return remove_long_edges(bench) + contract_nearest(bench); }, shape,
-              force_sites);
+  expect_safe([](Presolver& presolver) { return remove_long_edges(presolver) + contract_nearest(presolver); },
+              shape, force_sites);
 }
 
 TEST(Presolve, PartsAddUpToTheWhole) {
@@ -130,11 +130,11 @@ TEST(Presolve, AMirroredProblemHasTheSameOptimum) {
     Random random(seed);
     Problem problem =
         random_problem(seed, {.min_nodes = 6, .max_nodes = 8, .max_sites = false, .awkward = false});
-    std::erase_if(problem.links, [](const Link& link) { return link.kind != LinkKind::pipe; });
+    std::erase_if(problem.arcs, [](const FlowArc& arc) { return arc.kind != ArcKind::link; });
     std::ranges::fill(problem.demand, 0.0);
     for (int node = 1; node <= 3; ++node) {
       const auto amount = static_cast<double>(random.between(1, 4));
-      problem.links.push_back({root_node, node, 3, 2, amount, LinkKind::site});
+      problem.arcs.push_back({root_node, node, 3, 2, amount, ArcKind::site});
       problem.demand[4 + node % 2] += amount;
     }
     const std::optional<Mirror> mirror = mirror_if_better(problem);
@@ -145,7 +145,7 @@ TEST(Presolve, AMirroredProblemHasTheSameOptimum) {
     ++feasible;
     EXPECT_PRED2(nearly_equal, checked_cost(problem, Mirror::lift(problem, best_flow(mirror->problem))),
                  optimum);
-    ++problem.links.back().capacity;
+    ++problem.arcs.back().capacity;
     EXPECT_FALSE(mirror_if_better(problem));
   }
   EXPECT_GT(feasible, 20);

@@ -64,8 +64,8 @@ TEST(Start, TheFirstDesignIsAsGoodAsTheEarlierPlan) {
   EXPECT_LE(*warm.cost, *earlier.cost * (1 + 1e-9));
 }
 
-TEST(Window, AnyOfItsFlowsFitsTheRestOfTheDesign) {
-  const Watch watch;
+TEST(Neighbourhood, AnyOfItsFlowsFitsTheRestOfTheDesign) {
+  const Deadline deadline;
   TreeMemory memory;
   int gains = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
@@ -73,22 +73,23 @@ TEST(Window, AnyOfItsFlowsFitsTheRestOfTheDesign) {
     const Problem problem = random_problem(seed, {.min_nodes = 20, .max_nodes = 40});
     const Network network(problem);
     if (network.customers().empty() || problem.site_limit < 0) continue;
-    const Design first = Designer(network, seed, watch).first();
+    const Design first = PrimalHeuristics(network, seed, deadline).first();
     if (first.cost == infinity) continue;
     FlowEditor editor(network);
     editor.load(first.flow);
     const double before = editor.cost();
     Random random(seed);
-    LocalSearch search(editor, random, watch);
-    const std::optional<Window> window =
-        WindowCutter(editor).cut(search.neighbourhood(search.random_node(), 10));
-    if (!window) continue;
-    const Design design = quick_solve(window->problem, {window->present_cost - 1e-6}, {watch, memory}).design;
+    LocalSearch search(editor, random, deadline);
+    const std::optional<Neighbourhood> neighbourhood =
+        NeighbourhoodCutter(editor).cut(search.ball(search.random_node(), 10));
+    if (!neighbourhood) continue;
+    const Design design =
+        quick_solve(neighbourhood->problem, {neighbourhood->present_cost - 1e-6}, {deadline, memory}).design;
     if (design.cost == infinity) continue;
     ++gains;
-    ASSERT_TRUE(editor.apply(window->patch_for(design.flow)));
-    EXPECT_LE(checked_cost(problem, network.to_links(editor.flow())),
-              before - window->present_cost + design.cost + 1e-6);
+    ASSERT_TRUE(editor.apply(neighbourhood->patch_for(design.flow)));
+    EXPECT_LE(checked_cost(problem, network.in_problem_order(editor.flow())),
+              before - neighbourhood->present_cost + design.cost + 1e-6);
   }
   EXPECT_GT(gains, 10);
 }

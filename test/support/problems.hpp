@@ -14,7 +14,7 @@ namespace ndcl::test {
 /// By `enumerate_optimum`. Infinite if there is no design.
 [[nodiscard]] double optimum_of(const Problem& problem);
 
-/// The cost of a flow by link, or infinity if it breaks a balance, a capacity or the site limit.
+/// The cost of a flow by arc, or infinity if it breaks a balance, a capacity or the site limit.
 [[nodiscard]] double checked_cost(const Problem& problem, const Flow& flow);
 
 [[nodiscard]] bool nearly_equal(double a, double b);

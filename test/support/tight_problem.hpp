@@ -6,7 +6,7 @@
 
 namespace ndcl::test {
 
-/// A feasible problem with tight sites and dear pipes, whose root bound usually falls short. It is small
+/// A feasible problem with tight sites and dear links, whose root bound usually falls short. It is small
 /// enough to enumerate.
 [[nodiscard]] Problem tight_problem(std::uint64_t seed);
 

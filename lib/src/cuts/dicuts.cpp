@@ -17,16 +17,16 @@ constexpr double most_overlap = 0.7;
 }  // namespace
 
 /// Takes the limited arcs that are mostly built as full. The thresholds vary, so that calls find other sets.
-void DicutFinder::weigh_arcs(const Relaxation& relaxation, bool mixed) {
+void DicutSeparator::weigh_arcs(const Relaxation& relaxation, bool mixed) {
   const double full_from = random_.uniform(0.3, 0.9);
   const double typical_shortfall =
       network_.total_required() / count_of(network_.customers()) * random_.uniform(0.05, 0.6);
   if (mixed) relaxation.average_loads(loads_);
   weights_.assign(network_.arc_count(), {});
   for (int a = 0; a < network_.arc_count(); ++a) {
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     double mean = network_.is_decision(a) ? relaxation.mean(a) : 1;
-    if (arc.kind == LinkKind::penalty || mean < 0.003) continue;
+    if (arc.kind == ArcKind::penalty || mean < 0.003) continue;
     if (arc.capacity < infinity && mean > full_from &&
         (!mixed || arc.tail == root_node || loads_[a] > 0.5 * arc.capacity)) {
       weights_[a].supply = arc.capacity;
@@ -36,10 +36,10 @@ void DicutFinder::weigh_arcs(const Relaxation& relaxation, bool mixed) {
   }
 }
 
-void DicutFinder::list_entrances(const SetWalk::Found& set) {
+void DicutSeparator::list_entrances(const SetSearch::Found& set) {
   entrances_.clear();
   const auto add_if_crossing = [&](int a, int other_end) {
-    if (set.is_marked[other_end] == 0 && network_.arc(a).kind != LinkKind::penalty) entrances_.push_back(a);
+    if (set.is_marked[other_end] == 0 && network_.arc(a).kind != ArcKind::penalty) entrances_.push_back(a);
   };
   for (const int node : set.marked) {
     if (set.is_complement) {
@@ -54,7 +54,7 @@ void DicutFinder::list_entrances(const SetWalk::Found& set) {
   work_ += 0.5 * count_of(set.marked) + 0.3 * count_of(entrances_);
 }
 
-void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& set, bool mixed) {
+void DicutSeparator::consider(const Relaxation& relaxation, const SetSearch::Found& set, bool mixed) {
   list_entrances(set);
   double missing = 0;
   for (const int node : set.marked) missing += network_.required(node);
@@ -66,7 +66,7 @@ void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& s
   cut_.mixed.arcs.clear();
   double violation = 1;
   for (const int a : entrances_) {
-    if (weights_[a].supply > 0 || relaxation.choices()[a] == Choice::closed) continue;
+    if (weights_[a].supply > 0 || relaxation.fixings()[a] == Fixing::closed) continue;
     const int head = network_.arc(a).head;
     const double most_flow = std::min(network_.arc(a).capacity,
                                       network_.arcs_from(head).empty() ? network_.demand(head) : infinity);
@@ -98,24 +98,24 @@ void DicutFinder::consider(const Relaxation& relaxation, const SetWalk::Found& s
   std::ranges::sort(cut.mixed.arcs);
 }
 
-void DicutFinder::find(const Relaxation& relaxation, int most_cuts, CutList& cuts) {
+void DicutSeparator::find(const Relaxation& relaxation, int most_cuts, CutList& cuts) {
   if (network_.total_required() == 0) return;
   candidates_.clear();
   const bool mixed = relaxation.has_room_for_mixed_cuts() && random_.chance(share_of_mixed_rounds);
   weigh_arcs(relaxation, mixed);
-  walk_.set_weights(weights_);
+  set_search_.set_weights(weights_);
   double spare = -network_.total_required();
   for (const int a : network_.sites()) spare += weights_[a].supply;
-  const auto visit = [&](const SetWalk::Found& set) { consider(relaxation, set, mixed); };
+  const auto visit = [&](const SetSearch::Found& set) { consider(relaxation, set, mixed); };
   const double most_open = 1 - least_violation;
   for (int node = 1; node < network_.node_count(); ++node) {
     double supply = 0;
     for (const int a : network_.arcs_into(node)) supply += weights_[a].supply;
     const bool is_customer = network_.required(node) > 0;
     if (supply > 0 || (is_customer && random_.chance(share_of_customers_as_seeds)))
-      walk_.walk(node, false, most_open, visit);
+      set_search_.grow(node, false, most_open, visit);
     // Where supply is scarce, a site's surplus must find a way out.
-    if (supply > spare && supply > 0) walk_.walk(node, true, most_open, visit);
+    if (supply > spare && supply > 0) set_search_.grow(node, true, most_open, visit);
   }
 
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::score);

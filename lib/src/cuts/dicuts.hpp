@@ -14,12 +14,12 @@
 namespace ndcl {
 
 /// Finds the dicuts that the averages violate.
-class DicutFinder {
+class DicutSeparator {
  public:
-  explicit DicutFinder(const Network& network) : network_(network), walk_(network, random_) {}
+  explicit DicutSeparator(const Network& network) : network_(network), set_search_(network, random_) {}
 
   void find(const Relaxation& relaxation, int most_cuts, CutList& cuts);
-  [[nodiscard]] double work() const { return walk_.work() + work_; }
+  [[nodiscard]] double work() const { return set_search_.work() + work_; }
 
  private:
   struct Candidate {
@@ -28,13 +28,13 @@ class DicutFinder {
   };
 
   void weigh_arcs(const Relaxation& relaxation, bool mixed);
-  void list_entrances(const SetWalk::Found& set);
-  void consider(const Relaxation& relaxation, const SetWalk::Found& set, bool mixed);
+  void list_entrances(const SetSearch::Found& set);
+  void consider(const Relaxation& relaxation, const SetSearch::Found& set, bool mixed);
 
   const Network& network_;
   Random random_{1};
-  SetWalk walk_;
-  std::vector<SetWalk::Weight> weights_;
+  SetSearch set_search_;
+  std::vector<SetSearch::Weight> weights_;
   std::vector<double> loads_;
   std::vector<int> entrances_;
   std::vector<Candidate> candidates_;

@@ -5,7 +5,7 @@
 
 namespace ndcl {
 
-SetWalk::SetWalk(const Network& network, Random& random)
+SetSearch::SetSearch(const Network& network, Random& random)
     : network_(network),
       random_(random),
       edges_(network.node_count()),
@@ -17,7 +17,7 @@ SetWalk::SetWalk(const Network& network, Random& random)
   for (std::uint64_t& key : keys_) key = random_.next();
 }
 
-void SetWalk::set_weights(const std::vector<Weight>& weights) {
+void SetSearch::set_weights(const std::vector<Weight>& weights) {
   constexpr std::size_t cache_size = 1024;
   seen_.assign(cache_size, 0);
   alone_inside_.assign(network_.node_count(), {});
@@ -35,7 +35,7 @@ void SetWalk::set_weights(const std::vector<Weight>& weights) {
   for (int a = 0; a < network_.arc_count(); ++a) {
     const Weight& weight = weights[a];
     if (weight.open == 0 && weight.supply == 0) continue;
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     add(alone_inside_[arc.head], weight, 1);
     if (arc.tail == root_node) {
       add(whole_, weight, 1);
@@ -49,7 +49,7 @@ void SetWalk::set_weights(const std::vector<Weight>& weights) {
   work_ += 0.2 * network_.arc_count();
 }
 
-void SetWalk::toggle(int node, const std::vector<Balance>& alone) {
+void SetSearch::toggle(int node, const std::vector<Balance>& alone) {
   const auto bring_near = [&](int other) {
     if (is_near_[other] != 0) return;
     is_near_[other] = 1;
@@ -70,11 +70,11 @@ void SetWalk::toggle(int node, const std::vector<Balance>& alone) {
 }
 
 /// It seeks few entrances, and a set that has enough supply counts as worse by `pull` for each spare unit.
-int SetWalk::best_toggle(int seed, int step, double pull) const {
+int SetSearch::best_toggle(int seed, int move, double pull) const {
   int best = root_node;
   double best_score = infinity;
   for (const int node : near_) {
-    if (tabu_until_[node] > step || node == seed) continue;
+    if (tabu_until_[node] > move || node == seed) continue;
     const int sign = is_marked_[node] != 0 ? -1 : 1;
     const double missing = balance_.missing + sign * change_[node].missing;
     const double tie_break =
@@ -86,16 +86,16 @@ int SetWalk::best_toggle(int seed, int step, double pull) const {
   return best;
 }
 
-void SetWalk::walk(int seed, bool is_complement, double most_open, const Visit& visit) {
+void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit& visit) {
   const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
   const double typical_demand = network_.total_required() / count_of(network_.customers());
   const double pull = random_.uniform(0.02, 0.4) / typical_demand;
   balance_ = is_complement ? whole_ : Balance{};
   hash_ = is_complement ? keys_[root_node] : 0;
-  const int steps = std::min(random_.between(30, 120), network_.node_count());
-  const int tenure = steps / random_.between(2, 6);
-  for (int step = 1, node = seed; step <= steps && node != root_node; ++step) {
-    tabu_until_[node] = step + (is_marked_[node] != 0 ? 3 : tenure) + random_.below(1 + steps / 8);
+  const int moves = std::min(random_.between(30, 120), network_.node_count());
+  const int tenure = moves / random_.between(2, 6);
+  for (int move = 1, node = seed; move <= moves && node != root_node; ++move) {
+    tabu_until_[node] = move + (is_marked_[node] != 0 ? 3 : tenure) + random_.below(1 + moves / 8);
     toggle(node, alone);
     std::uint64_t& seen = seen_[hash_ % seen_.size()];
     if (balance_.missing > 0 && balance_.open < most_open && seen != hash_) {
@@ -105,7 +105,7 @@ void SetWalk::walk(int seed, bool is_complement, double most_open, const Visit& 
                            [&](int near) { return is_marked_[near] != 0; });
       visit({marked_, is_marked_, is_complement});
     }
-    node = best_toggle(seed, step, pull);
+    node = best_toggle(seed, move, pull);
     work_ += 1 + 0.1 * count_of(near_);
   }
   for (const int node : near_) {

@@ -11,7 +11,7 @@
 namespace ndcl {
 
 /// A tabu search for sets of nodes that lack supply, and that the averaged design barely enters.
-class SetWalk {
+class SetSearch {
  public:
   /// How an arc counts if it enters the set: as a part of an entrance, or as a supply.
   struct Weight {
@@ -26,13 +26,13 @@ class SetWalk {
   };
   using Visit = std::function<void(const Found&)>;
 
-  SetWalk(const Network& network, Random& random);
+  SetSearch(const Network& network, Random& random);
 
   /// By arc.
   void set_weights(const std::vector<Weight>& weights);
 
   /// Grows a set, or its complement, from a node. Visits each new set with less than `most_open` entrances.
-  void walk(int seed, bool is_complement, double most_open, const Visit& visit);
+  void grow(int seed, bool is_complement, double most_open, const Visit& visit);
 
   [[nodiscard]] double work() const { return work_; }
 
@@ -48,7 +48,7 @@ class SetWalk {
   };
 
   void toggle(int node, const std::vector<Balance>& alone);
-  [[nodiscard]] int best_toggle(int seed, int step, double pull) const;
+  [[nodiscard]] int best_toggle(int seed, int move, double pull) const;
 
   const Network& network_;
   Random& random_;

@@ -13,7 +13,7 @@ constexpr int most_projection_steps = 40;
 
 }  // namespace
 
-void SiteCutFinder::find(const Relaxation& relaxation, CutList& cuts) {
+void SiteCutSeparator::find(const Relaxation& relaxation, CutList& cuts) {
   const double need = relaxation.uncovered();
   if (need <= 0 || !relaxation.network().has_limited_sites()) return;
   cover_.items.clear();
@@ -32,7 +32,7 @@ void SiteCutFinder::find(const Relaxation& relaxation, CutList& cuts) {
 }
 
 /// Mixed-integer rounding of the cover row, with the sites that are mostly open complemented.
-std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, double need) {
+std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, double need) {
   constexpr int most_divisors = 8;
   const int count = count_of(target_);
   std::optional<Cut> best;
@@ -75,7 +75,7 @@ std::optional<Cut> SiteCutFinder::by_rounding(const std::vector<int>& sites, dou
 }
 
 /// Walks towards y within the hull of the covers, with the knapsack as its oracle, as Fenchel cuts do.
-std::optional<Cut> SiteCutFinder::by_projection(const std::vector<int>& sites, double need) {
+std::optional<Cut> SiteCutSeparator::by_projection(const std::vector<int>& sites, double need) {
   const int count = count_of(target_);
   Cut best{{}, 0, true};
   double best_depth = least_depth;

@@ -8,8 +8,8 @@
 namespace ndcl {
 
 /// Finds rows that every cover of the demand by free sites meets, and the averaged y does not.
-/// They hold only under the relaxation's choices.
-class SiteCutFinder {
+/// They hold only under the relaxation's fixings.
+class SiteCutSeparator {
  public:
   void find(const Relaxation& relaxation, CutList& cuts);
   [[nodiscard]] double work() const { return work_; }

@@ -10,7 +10,7 @@ template <class Arcs>
 void require_one_of(const Relaxation& relaxation, int a, const Arcs& others, CutList& cuts) {
   const Network& network = relaxation.network();
   const auto counts = [&](int other) {
-    return other != network.twin(a) && network.arc(other).kind != LinkKind::penalty;
+    return other != network.twin(a) && network.arc(other).kind != ArcKind::penalty;
   };
   double violation = relaxation.mean(a);
   for (const int other : others) {
@@ -30,8 +30,8 @@ CutList find_support_cuts(const Relaxation& relaxation) {
   const Network& network = relaxation.network();
   CutList cuts;
   for (const int a : relaxation.decisions()) {
-    const Link& arc = network.arc(a);
-    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != LinkKind::pipe) continue;
+    const FlowArc& arc = network.arc(a);
+    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != ArcKind::link) continue;
     const int twin = network.twin(a);
     if (twin > a && network.is_decision(twin) &&
         relaxation.mean(a) + relaxation.mean(twin) > 1 + least_excess) {

@@ -11,7 +11,7 @@ namespace ndcl {
 
 /// What every search of one solve shares.
 struct SearchContext {
-  const Watch& watch;
+  const Deadline& deadline;
   TreeMemory& memory;
   std::uint64_t seed = 1;
   bool presolve = true;
@@ -20,23 +20,23 @@ struct SearchContext {
 /// What the root knew when it stalled, for other searches to build on.
 struct RootSummary {
   const Network* network;
-  Referee referee;
+  IncumbentView best;
   double typical_cost;
-  Choices choices;
-  DualPoint point;
+  Fixings fixings;
+  WarmStart point;
   Guide guide;
   std::vector<double> site_reduced_cost;  ///< By site.
   /// With exactly a set S of the free sites open, a design costs at least this plus the reduced costs of S.
   double bound_without_sites;
 };
 
-/// Raises the bound of one network, a step at a time: at the root until that stalls, and then in a tree.
-class Prover {
+/// Raises the bound of one network, a round at a time: at the root until that stalls, and then in a tree.
+class BranchAndBound {
  public:
   /// The incumbent should have a cost, if a design is to be had: it sets the scale of the steps.
-  Prover(Incumbent& incumbent, const SearchContext& context, bool may_branch);
+  BranchAndBound(Incumbent& incumbent, const SearchContext& context, bool may_branch);
 
-  void step(Team& team);
+  void advance(ThreadPool& pool);
 
   /// Nothing is left to do: the bound has reached the cutoff, or the root has stalled and may not branch.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
@@ -49,8 +49,8 @@ class Prover {
   [[nodiscard]] std::size_t node_count() const { return tree_ ? tree_->node_count() : 1; }
 
  private:
-  [[nodiscard]] std::unique_ptr<Bounder> make_bounder(int member) const;
-  [[nodiscard]] Bounder::State step_at_root(Team& team);
+  [[nodiscard]] std::unique_ptr<NodeSolver> make_node_solver(int member) const;
+  [[nodiscard]] NodeSolver::State advance_root(ThreadPool& pool);
   [[nodiscard]] bool has_shrunk() const;
   void shrink();
   void leave_root();
@@ -58,12 +58,12 @@ class Prover {
   Incumbent& incumbent_;
   SearchContext context_;
   bool may_branch_;
-  Referee referee_;
+  IncumbentView best_;
   const Network* network_;
   std::shared_ptr<const Network> shrunk_network_;
   double typical_cost_;
-  std::unique_ptr<Bounder> root_;
-  std::unique_ptr<Tree> tree_;
+  std::unique_ptr<NodeSolver> root_;
+  std::unique_ptr<SearchTree> tree_;
   std::optional<RootSummary> root_summary_;
   double open_bound_ = 0;
   double past_work_ = 0;

@@ -8,12 +8,12 @@
 namespace ndcl {
 namespace {
 
-constexpr std::array<Choice, 2> sides{Choice::closed, Choice::built};
+constexpr std::array<Fixing, 2> sides{Fixing::closed, Fixing::built};
 
 struct Candidate {
   int arc = no_arc;
   double mean = 0;
-  std::array<GainHistory::Forecast, 2> forecasts{};
+  std::array<Pseudocosts::Forecast, 2> forecasts{};
   std::array<double, 2> bounds{};
   double score = 0;
 
@@ -23,65 +23,66 @@ struct Candidate {
   }
 };
 
-std::vector<Candidate> find_candidates(const Bounder& bounder, const GainHistory& history, double gap) {
+std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseudocosts& pseudocosts,
+                                       double gap) {
   constexpr double clearly_fractional = 0.05;
   constexpr double barely_fractional = 1e-4;
   constexpr int few_sites = 4;
-  const Relaxation& relaxation = bounder.relaxation();
+  const Relaxation& relaxation = node_solver.relaxation();
   std::vector<Candidate> candidates;
   const auto consider = [&](const std::vector<int>& arcs, double least_distance) {
     for (const int a : arcs) {
       const double mean = relaxation.mean(a);
       if (std::min(mean, 1 - mean) < least_distance) continue;
       Candidate& candidate =
-          candidates.emplace_back(Candidate{a, mean, {}, {bounder.bound(), bounder.bound()}});
-      for (const int side : {0, 1}) candidate.forecasts[side] = history.forecast(a, sides[side], mean);
+          candidates.emplace_back(Candidate{a, mean, {}, {node_solver.bound(), node_solver.bound()}});
+      for (const int side : {0, 1}) candidate.forecasts[side] = pseudocosts.forecast(a, sides[side], mean);
       candidate.rate(gap);
     }
   };
   consider(relaxation.free_sites(), clearly_fractional);
   // With the last sites settled, capacities can be priced exactly, and dicuts cannot be evaded.
-  if (candidates.empty() && (count_of(relaxation.free_sites()) <= few_sites || bounder.tactics().dicuts))
+  if (candidates.empty() && (count_of(relaxation.free_sites()) <= few_sites || node_solver.tactics().dicuts))
     consider(relaxation.free_sites(), 0);
   if (candidates.empty()) {
     consider(relaxation.free_sites(), barely_fractional);
-    consider(relaxation.free_pipes(), barely_fractional);
+    consider(relaxation.free_links(), barely_fractional);
   }
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
 }
 
 /// Probes candidates, and returns whether that settled any.
-bool probe_candidates(Bounder& bounder, GainHistory& history, double cutoff,
+bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double cutoff,
                       std::vector<Candidate>& candidates, Split& result) {
   constexpr int most_misses = 3;
-  const double bound = bounder.bound();
+  const double bound = node_solver.bound();
   const double gap = cutoff - bound;
   bool settled_any = false;
   double best_score = 0;
   int misses = 0;
   for (Candidate& candidate : candidates) {
-    const bool is_site = bounder.relaxation().network().tail(candidate.arc) == root_node;
-    const bool explores =
-        misses < most_misses && (is_site ? bounder.tactics().probes_sites : bounder.tactics().probes_pipes);
+    const bool is_site = node_solver.relaxation().network().tail(candidate.arc) == root_node;
+    const bool explores = misses < most_misses &&
+                          (is_site ? node_solver.tactics().probes_sites : node_solver.tactics().probes_links);
     bool was_probed = false;
     for (const int side : {0, 1}) {
-      GainHistory::Forecast& forecast = candidate.forecasts[side];
+      Pseudocosts::Forecast& forecast = candidate.forecasts[side];
       const bool is_wanted = forecast.samples > 0 ? forecast.gain > gap : explores;
-      if (!is_wanted || result.choices[candidate.arc] != Choice::free) continue;
+      if (!is_wanted || result.fixings[candidate.arc] != Fixing::free) continue;
       was_probed = true;
-      const double probed = bounder.probe(result.choices, result.point, candidate.arc, sides[side]);
+      const double probed = node_solver.probe(result.fixings, result.point, candidate.arc, sides[side]);
       candidate.bounds[side] = std::max(bound, probed);
       forecast.gain = std::min(candidate.bounds[side] - bound, 3 * gap);
       // What earlier probes settled is part of this gain, and must not be put down to this arc.
       if (!settled_any || probed >= cutoff)
-        history.learn(candidate.arc, sides[side], candidate.mean, forecast.gain, probed >= cutoff);
+        pseudocosts.learn(candidate.arc, sides[side], candidate.mean, forecast.gain, probed >= cutoff);
       if (probed < cutoff) continue;
-      decide(bounder.relaxation().network(), candidate.arc, sides[1 - side], result.choices);
+      fix_arc(node_solver.relaxation().network(), candidate.arc, sides[1 - side], result.fixings);
       settled_any = true;
     }
     candidate.rate(gap);
-    if (candidate.score > best_score || result.choices[candidate.arc] != Choice::free) {
+    if (candidate.score > best_score || result.fixings[candidate.arc] != Fixing::free) {
       misses = 0;
     } else if (was_probed) {
       ++misses;
@@ -93,30 +94,32 @@ bool probe_candidates(Bounder& bounder, GainHistory& history, double cutoff,
 
 }  // namespace
 
-Split split(Bounder& bounder, GainHistory& history, const Referee& referee, const Watch& watch) {
-  const double bound = bounder.bound();
-  const double cutoff = referee.cutoff();
-  Split result{bounder.choices(), bounder.relaxation().save(), {}};
-  std::vector<Candidate> candidates = find_candidates(bounder, history, cutoff - bound);
-  // Prices take long to expose a subproblem that closed pipes have made infeasible, and a flow does it at
+Split split(NodeSolver& node_solver, Pseudocosts& pseudocosts, const IncumbentView& best,
+            const Deadline& deadline) {
+  const double bound = node_solver.bound();
+  const double cutoff = best.cutoff();
+  Split result{node_solver.fixings(), node_solver.relaxation().save(), {}};
+  std::vector<Candidate> candidates = find_candidates(node_solver, pseudocosts, cutoff - bound);
+  // Prices take long to expose a subproblem that closed links have made infeasible, and a flow does it at
   // once.
-  const Network& network = bounder.relaxation().network();
-  const bool has_only_pipes = bounder.relaxation().free_sites().empty();
-  if (candidates.empty() || (network.has_capacities() && has_only_pipes)) {
-    const int arc = bounder.arc_needed_by_flow();
+  const Network& network = node_solver.relaxation().network();
+  const bool has_only_links = node_solver.relaxation().free_sites().empty();
+  if (candidates.empty() || (network.has_capacities() && has_only_links)) {
+    const int arc = node_solver.arc_needed_by_flow();
     // An interrupted flow proves nothing.
-    if (arc == no_arc && watch.expired()) referee.exclude(bound);
+    if (arc == no_arc && deadline.expired()) best.exclude(bound);
     if (arc == no_arc) return result;
-    if (candidates.empty()) candidates.push_back({arc, bounder.relaxation().mean(arc), {}, {bound, bound}});
+    if (candidates.empty())
+      candidates.push_back({arc, node_solver.relaxation().mean(arc), {}, {bound, bound}});
   }
-  if (probe_candidates(bounder, history, cutoff, candidates, result)) {
+  if (probe_candidates(node_solver, pseudocosts, cutoff, candidates, result)) {
     result.children.push_back({bound});
     return result;
   }
-  const Candidate& best = *std::ranges::max_element(candidates, {}, &Candidate::score);
+  const Candidate& chosen = *std::ranges::max_element(candidates, {}, &Candidate::score);
   for (const int side : {0, 1})
-    result.children.push_back({best.bounds[side], best.arc, sides[side], best.mean});
-  if (best.forecasts[1].gain <= best.forecasts[0].gain) std::swap(result.children[0], result.children[1]);
+    result.children.push_back({chosen.bounds[side], chosen.arc, sides[side], chosen.mean});
+  if (chosen.forecasts[1].gain <= chosen.forecasts[0].gain) std::swap(result.children[0], result.children[1]);
   return result;
 }
 

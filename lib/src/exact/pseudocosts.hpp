@@ -9,9 +9,9 @@
 namespace ndcl {
 
 /// Pseudocosts: what closing or building each arc has added to the bound so far. All threads share them.
-class GainHistory {
+class Pseudocosts {
  public:
-  GainHistory(const Network& network, bool gains_include_cuts)
+  Pseudocosts(const Network& network, bool gains_include_cuts)
       : network_(network), gains_include_cuts_(gains_include_cuts), by_arc_(network.arc_count()) {}
 
   struct Forecast {
@@ -19,10 +19,10 @@ class GainHistory {
     int samples = 0;
   };
   /// `mean` is the arc's average y before the choice.
-  [[nodiscard]] Forecast forecast(int arc, Choice choice, double mean) const;
+  [[nodiscard]] Forecast forecast(int a, Fixing fixing, double mean) const;
 
   /// A gain that was cut short at the cutoff only counts if it is more than expected.
-  void learn(int arc, Choice choice, double mean, double gain, bool was_cut_short);
+  void learn(int a, Fixing fixing, double mean, double gain, bool was_cut_short);
 
  private:
   struct Average {
@@ -32,13 +32,13 @@ class GainHistory {
   };
   using Sides = std::array<Average, 2>;  ///< For closing, and for building.
 
-  [[nodiscard]] double distance(int arc, Choice choice, double mean) const;
+  [[nodiscard]] double distance(int a, Fixing fixing, double mean) const;
 
   const Network& network_;
   bool gains_include_cuts_;
   mutable std::mutex mutex_;
   std::vector<Sides> by_arc_;
-  std::array<Sides, 2> by_kind_{};  ///< For pipes and for sites. Their distances are weighted by fixed cost.
+  std::array<Sides, 2> by_kind_{};  ///< For links and for sites. Their distances are weighted by fixed cost.
 };
 
 }  // namespace ndcl

@@ -11,7 +11,7 @@ struct QuickLimits {
 };
 
 struct QuickResult {
-  Design design;  ///< By link. None unless it beats the given cost.
+  Design design;  ///< By arc. None unless it beats the given cost.
   double work = 0;
 };
 

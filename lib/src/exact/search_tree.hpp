@@ -22,16 +22,16 @@ struct TreeMemory {
 };
 
 /// Branch-and-bound on the Lagrangean bound: best first, with short dives, on any number of threads.
-class Tree {
+class SearchTree {
  public:
-  using MakeBounder = std::function<std::unique_ptr<Bounder>(int member)>;
+  using MakeNodeSolver = std::function<std::unique_ptr<NodeSolver>(int member)>;
 
-  /// Takes over from a bounder that has stalled at the root.
-  Tree(std::unique_ptr<Bounder> root, MakeBounder make_bounder, Referee referee, TreeMemory& memory,
-       const Watch& watch);
+  /// Takes over from a node solver that has stalled at the root.
+  SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_node_solver, IncumbentView best,
+             TreeMemory& memory, const Deadline& deadline);
 
   /// Searches until each thread has done about this much work.
-  void search(Team& team, double work);
+  void search(ThreadPool& pool, double work);
 
   [[nodiscard]] bool is_exhausted() const;
   /// The least bound of the open nodes.
@@ -40,7 +40,7 @@ class Tree {
   [[nodiscard]] double work() const;
 
  private:
-  /// The choices that a solved node added to those of its parent.
+  /// The fixings that a solved node added to those of its parent.
   struct Trail {
     std::shared_ptr<const Trail> parent;
     std::vector<int> built;
@@ -49,35 +49,35 @@ class Tree {
   struct OpenNode {
     Child child;
     double parent_bound = 0;
-    bool is_below_pipe_branch = false;
+    bool is_below_link_branch = false;
     std::shared_ptr<const Trail> trail;
-    std::shared_ptr<const DualPoint> point;
+    std::shared_ptr<const WarmStart> point;
     bool operator>(const OpenNode& other) const { return child.bound > other.child.bound; }
   };
   struct Worker {
-    std::unique_ptr<Bounder> bounder;
+    std::unique_ptr<NodeSolver> node_solver;
     std::vector<OpenNode> dive;
-    Choices inherited;
-    Choices choices;
+    Fixings inherited;
+    Fixings fixings;
   };
 
   void run(Worker& worker, double work);
   [[nodiscard]] std::optional<OpenNode> take(Worker& worker);
   void solve(Worker& worker, OpenNode node);
-  void branch(Worker& worker, std::shared_ptr<const Trail> parent, bool is_below_pipe_branch);
+  void branch(Worker& worker, std::shared_ptr<const Trail> parent, bool is_below_link_branch);
   [[nodiscard]] bool is_worth_a_dive(double bound);
   void share(OpenNode node);
   template <class T>
   [[nodiscard]] std::shared_ptr<const T> counted(T value, std::size_t bytes);
 
   const Network& network_;
-  MakeBounder make_bounder_;
-  Referee referee_;
+  MakeNodeSolver make_node_solver_;
+  IncumbentView best_;
   TreeMemory& memory_;
-  const Watch& watch_;
-  Choices root_choices_;
-  std::shared_ptr<const DualPoint> root_point_;
-  GainHistory history_;
+  const Deadline& deadline_;
+  Fixings root_fixings_;
+  std::shared_ptr<const WarmStart> root_point_;
+  Pseudocosts pseudocosts_;
   std::vector<Worker> workers_;
 
   std::mutex mutex_;

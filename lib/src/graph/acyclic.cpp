@@ -8,27 +8,27 @@ namespace ndcl {
 
 std::vector<int> cancel_cycles(const Problem& problem, Flow& flow) {
   std::vector<int> first(problem.node_count(), no_arc);
-  std::vector<int> next(problem.links.size(), no_arc);
-  for (int link = 0; link < problem.link_count(); ++link) {
-    if (flow[link] > 0) next[link] = std::exchange(first[problem.links[link].tail], link);
+  std::vector<int> next(problem.arcs.size(), no_arc);
+  for (int arc = 0; arc < problem.arc_count(); ++arc) {
+    if (flow[arc] > 0) next[arc] = std::exchange(first[problem.arcs[arc].tail], arc);
   }
 
   enum class Mark : std::uint8_t { fresh, on_path, done };
   std::vector<Mark> mark(problem.node_count(), Mark::fresh);
   std::vector<int> order;
-  std::vector<int> path;  // Each node on it leaves by its link in `first`.
+  std::vector<int> path;  // Each node on it leaves by its arc in `first`.
   for (int start = 0; start < problem.node_count(); ++start) {
     if (mark[start] == Mark::fresh) path.push_back(start);
     while (!path.empty()) {
       const int node = path.back();
-      const int link = first[node];
+      const int arc = first[node];
       mark[node] = Mark::on_path;
-      if (link == no_arc) {
+      if (arc == no_arc) {
         mark[node] = Mark::done;
         order.push_back(node);
         path.pop_back();
-      } else if (const int head = problem.links[link].head; flow[link] == 0 || mark[head] == Mark::done) {
-        first[node] = next[link];
+      } else if (const int head = problem.arcs[arc].head; flow[arc] == 0 || mark[head] == Mark::done) {
+        first[node] = next[arc];
       } else if (mark[head] == Mark::fresh) {
         path.push_back(head);
       } else {

@@ -10,11 +10,11 @@
 namespace ndcl {
 
 /// The labels and queue of a Dijkstra search. They live between searches, and starting one costs nothing.
-class Frontier {
+class DijkstraWorkspace {
  public:
   static constexpr int none = -1;
 
-  explicit Frontier(int nodes) : labels_(nodes) {}
+  explicit DijkstraWorkspace(int nodes) : labels_(nodes) {}
 
   void clear() {
     if (epoch_ >= std::numeric_limits<std::uint32_t>::max() - 4) {

@@ -15,7 +15,7 @@ enum class FlowResult { optimal, infeasible, stopped };
 /// still on shortest paths.
 class MinCostFlow {
  public:
-  MinCostFlow(const Network& network, const Watch& watch);
+  MinCostFlow(const Network& network, const Deadline& deadline);
 
   /// `cost` is per unit and not negative. An arc of infinite cost is absent.
   FlowResult solve(const std::vector<double>& cost);
@@ -35,17 +35,17 @@ class MinCostFlow {
   /// After `infeasible`: nodes whose demand exceeds the capacity of the arcs into them.
   [[nodiscard]] const std::vector<int>& starved() const { return settled_; }
 
-  [[nodiscard]] double work() const { return frontier_.work() + setup_work_; }
+  [[nodiscard]] double work() const { return workspace_.work() + setup_work_; }
 
  private:
   /// A way to bring flow to a node: along `arc`, or by taking flow off `~arc`.
-  struct Step {
+  struct ResidualArc {
     int from;
     int arc;
   };
 
   void warm_start(const std::vector<double>& cost);
-  void list_steps();
+  void list_residual_arcs();
   [[nodiscard]] int find_supplier(int needy, const std::vector<double>& cost);
   void augment(int supplier, int needy);
   [[nodiscard]] double room(int arc) const {
@@ -53,15 +53,15 @@ class MinCostFlow {
   }
 
   const Network& network_;
-  const Watch& watch_;
-  Frontier frontier_;
+  const Deadline& deadline_;
+  DijkstraWorkspace workspace_;
   Flow flow_;
   std::vector<double> price_;
   std::vector<double> potential_;
   std::vector<double> excess_;
   std::vector<int> usable_;
-  std::vector<Step> steps_;
-  std::vector<int> step_start_;
+  std::vector<ResidualArc> residual_arcs_;
+  std::vector<int> residual_start_;
   std::vector<int> settled_;
   double setup_work_ = 0;
 };

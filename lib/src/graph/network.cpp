@@ -20,27 +20,27 @@ void Network::index_arcs(const Problem& problem) {
   const int nodes = problem.node_count();
   std::vector<int> next(nodes + 1, 0);
   leaving_start_.assign(nodes + 1, 0);
-  for (const Link& link : problem.links) {
-    ++next[link.head + 1];
-    ++leaving_start_[link.tail + 1];
+  for (const FlowArc& arc : problem.arcs) {
+    ++next[arc.head + 1];
+    ++leaving_start_[arc.tail + 1];
   }
   std::partial_sum(next.begin(), next.end(), next.begin());
   std::partial_sum(leaving_start_.begin(), leaving_start_.end(), leaving_start_.begin());
 
-  arcs_.resize(problem.links.size());
-  link_of_.resize(arcs_.size());
+  arcs_.resize(problem.arcs.size());
+  problem_arc_.resize(arcs_.size());
   std::vector<std::pair<double, int>> order(arcs_.size());
-  for (int index = 0; index < problem.link_count(); ++index) {
-    order[next[problem.links[index].head]++] = {problem.links[index].unit, index};
+  for (int index = 0; index < problem.arc_count(); ++index) {
+    order[next[problem.arcs[index].head]++] = {problem.arcs[index].unit, index};
   }
   for (int node = 1; node < nodes; ++node)
     std::sort(order.begin() + next[node - 1], order.begin() + next[node]);
 
   std::vector<std::pair<std::uint32_t, std::uint32_t>> edges(arcs_.size());
   for (int a = 0; a < arc_count(); ++a) {
-    Link& link = arcs_[a] = problem.links[link_of_[a] = order[a].second];
-    if (link.kind != LinkKind::penalty && link.capacity >= total_demand_) link.capacity = infinity;
-    edges[a] = {link.head, link.tail};
+    FlowArc& arc = arcs_[a] = problem.arcs[problem_arc_[a] = order[a].second];
+    if (arc.kind != ArcKind::penalty && arc.capacity >= total_demand_) arc.capacity = infinity;
+    edges[a] = {arc.head, arc.tail};
   }
   reversed_ = Graph(boost::edges_are_sorted, edges.begin(), edges.end(), static_cast<std::uint32_t>(nodes),
                     static_cast<std::uint32_t>(edges.size()));
@@ -75,21 +75,21 @@ void Network::list_customers_and_sites() {
   site_index_.assign(arcs_.size(), no_arc);
   int counted = 0;
   for (int a = 0; a < arc_count(); ++a) {
-    const Link& link = arcs_[a];
-    if (link.kind == LinkKind::penalty) {
-      customers_.push_back({link.head, link.capacity, a});
-      required_[link.head] -= link.capacity;
+    const FlowArc& arc = arcs_[a];
+    if (arc.kind == ArcKind::penalty) {
+      customers_.push_back({arc.head, arc.capacity, a});
+      required_[arc.head] -= arc.capacity;
       continue;
     }
-    has_unit_costs_ = has_unit_costs_ || link.unit > 0;
-    if (link.kind == LinkKind::pipe) {
-      has_fixed_pipes_ = has_fixed_pipes_ || link.fixed > 0;
-      has_limited_pipes_ = has_limited_pipes_ || link.capacity < infinity;
+    has_unit_costs_ = has_unit_costs_ || arc.unit > 0;
+    if (arc.kind == ArcKind::link) {
+      has_fixed_links_ = has_fixed_links_ || arc.fixed > 0;
+      has_limited_links_ = has_limited_links_ || arc.capacity < infinity;
     } else {
-      has_limited_sites_ = has_limited_sites_ || link.capacity < infinity;
+      has_limited_sites_ = has_limited_sites_ || arc.capacity < infinity;
       site_index_[a] = count_of(sites_);
       sites_.push_back(a);
-      counted += link.kind == LinkKind::site ? 1 : 0;
+      counted += arc.kind == ArcKind::site ? 1 : 0;
     }
   }
   if (counted <= site_limit_) site_limit_ = no_site_limit;
@@ -99,10 +99,10 @@ void Network::list_customers_and_sites() {
   }
 }
 
-Choices Network::initial_choices() const {
-  Choices choices(arcs_.size());
-  for (int a = 0; a < arc_count(); ++a) choices[a] = is_decision(a) ? Choice::free : Choice::built;
-  return choices;
+Fixings Network::initial_fixings() const {
+  Fixings fixings(arcs_.size());
+  for (int a = 0; a < arc_count(); ++a) fixings[a] = is_decision(a) ? Fixing::free : Fixing::built;
+  return fixings;
 }
 
 double Network::cost_of(const Flow& flow) const {
@@ -120,39 +120,39 @@ bool Network::within_site_limit(const Flow& flow) const {
 
 double Network::cost_ceiling() const {
   double cost = 0;
-  for (const Link& link : arcs_) cost += link.fixed + link.unit * std::min(link.capacity, total_demand_);
+  for (const FlowArc& arc : arcs_) cost += arc.fixed + arc.unit * std::min(arc.capacity, total_demand_);
   return cost;
 }
 
-Flow Network::to_links(const Flow& by_arc) const {
-  Flow by_link(arcs_.size());
-  for (int a = 0; a < arc_count(); ++a) by_link[link_of_[a]] = by_arc[a];
-  return by_link;
+Flow Network::in_problem_order(const Flow& by_arc) const {
+  Flow by_problem_arc(arcs_.size());
+  for (int a = 0; a < arc_count(); ++a) by_problem_arc[problem_arc_[a]] = by_arc[a];
+  return by_problem_arc;
 }
 
-Flow Network::to_arcs(const Flow& by_link) const {
+Flow Network::in_network_order(const Flow& by_problem_arc) const {
   Flow by_arc(arcs_.size());
-  for (int a = 0; a < arc_count(); ++a) by_arc[a] = by_link[link_of_[a]];
+  for (int a = 0; a < arc_count(); ++a) by_arc[a] = by_problem_arc[problem_arc_[a]];
   return by_arc;
 }
 
-Problem Network::restricted(const Choices& choices) const {
+Problem Network::restricted(const Fixings& fixings) const {
   Problem problem{demand_, arcs_, site_limit_};
   for (int a = 0; a < arc_count(); ++a) {
-    Link& link = problem.links[a];
-    if (choices[a] == Choice::closed) link.capacity = 0;
-    if (choices[a] != Choice::built) continue;
-    link.fixed = 0;
+    FlowArc& arc = problem.arcs[a];
+    if (fixings[a] == Fixing::closed) arc.capacity = 0;
+    if (fixings[a] != Fixing::built) continue;
+    arc.fixed = 0;
     if (counts_as_site(a)) --problem.site_limit;
-    if (link.kind == LinkKind::site) link.kind = LinkKind::source;
+    if (arc.kind == ArcKind::site) arc.kind = ArcKind::source;
   }
   return problem;
 }
 
-double Network::built_cost(const Choices& choices) const {
+double Network::built_cost(const Fixings& fixings) const {
   double cost = 0;
   for (int a = 0; a < arc_count(); ++a) {
-    if (choices[a] == Choice::built) cost += arcs_[a].fixed;
+    if (fixings[a] == Fixing::built) cost += arcs_[a].fixed;
   }
   return cost;
 }

@@ -12,8 +12,8 @@
 namespace ndcl {
 
 /// What a search has settled about an arc. An arc that costs nothing to build starts as `built`.
-enum class Choice : std::uint8_t { free, built, closed };
-using Choices = std::vector<Choice>;
+enum class Fixing : std::uint8_t { free, built, closed };
+using Fixings = std::vector<Fixing>;
 
 struct Customer {
   int node = 0;
@@ -32,7 +32,7 @@ class Network {
 
   [[nodiscard]] int node_count() const { return count_of(demand_); }
   [[nodiscard]] int arc_count() const { return count_of(arcs_); }
-  [[nodiscard]] const Link& arc(int a) const { return arcs_[a]; }
+  [[nodiscard]] const FlowArc& arc(int a) const { return arcs_[a]; }
   [[nodiscard]] const Graph& reversed_graph() const { return reversed_; }
 
   [[nodiscard]] int tail(int a) const {
@@ -61,17 +61,17 @@ class Network {
   [[nodiscard]] int site_index(int a) const { return site_index_[a]; }
   [[nodiscard]] int site_limit() const { return site_limit_; }
   [[nodiscard]] bool counts_as_site(int a) const {
-    return site_limit_ != no_site_limit && arcs_[a].kind == LinkKind::site;
+    return site_limit_ != no_site_limit && arcs_[a].kind == ArcKind::site;
   }
 
   /// Whether building the arc is a decision: it has a price, or uses up the site limit.
   [[nodiscard]] bool is_decision(int a) const { return arcs_[a].fixed > 0 || counts_as_site(a); }
-  [[nodiscard]] Choices initial_choices() const;
+  [[nodiscard]] Fixings initial_fixings() const;
 
-  [[nodiscard]] bool has_fixed_pipes() const { return has_fixed_pipes_; }
+  [[nodiscard]] bool has_fixed_links() const { return has_fixed_links_; }
   [[nodiscard]] bool has_unit_costs() const { return has_unit_costs_; }
   [[nodiscard]] bool has_limited_sites() const { return has_limited_sites_; }
-  [[nodiscard]] bool has_capacities() const { return has_limited_pipes_ || has_limited_sites_; }
+  [[nodiscard]] bool has_capacities() const { return has_limited_links_ || has_limited_sites_; }
   /// Only connection matters, as in the Steiner problem.
   [[nodiscard]] bool is_pure_connection() const { return !has_unit_costs_ && !has_capacities(); }
 
@@ -80,15 +80,15 @@ class Network {
   /// No design costs more.
   [[nodiscard]] double cost_ceiling() const;
 
-  /// Between this network's arcs and the links of the problem that it was made from.
-  [[nodiscard]] int link_of(int a) const { return link_of_[a]; }
-  [[nodiscard]] Flow to_links(const Flow& by_arc) const;
-  [[nodiscard]] Flow to_arcs(const Flow& by_link) const;
+  /// Between this network's numbers for its arcs, and those of the problem that it was made from.
+  [[nodiscard]] int problem_arc(int a) const { return problem_arc_[a]; }
+  [[nodiscard]] Flow in_problem_order(const Flow& by_arc) const;
+  [[nodiscard]] Flow in_network_order(const Flow& by_problem_arc) const;
 
-  /// The problem that these choices leave, with one link for each arc. Closed arcs get no capacity, and
+  /// The problem that these fixings leave, with its arcs in this order. Closed arcs get no capacity, and
   /// built ones no fixed cost.
-  [[nodiscard]] Problem restricted(const Choices& choices) const;
-  [[nodiscard]] double built_cost(const Choices& choices) const;
+  [[nodiscard]] Problem restricted(const Fixings& fixings) const;
+  [[nodiscard]] double built_cost(const Fixings& fixings) const;
 
  private:
   void index_arcs(const Problem& problem);
@@ -96,8 +96,8 @@ class Network {
   void list_customers_and_sites();
 
   Graph reversed_;
-  std::vector<Link> arcs_;
-  std::vector<int> link_of_;
+  std::vector<FlowArc> arcs_;
+  std::vector<int> problem_arc_;
   std::vector<int> leaving_;
   std::vector<int> leaving_start_;
   std::vector<int> twin_;
@@ -109,9 +109,9 @@ class Network {
   double total_demand_ = 0;
   double total_required_ = 0;
   int site_limit_ = no_site_limit;
-  bool has_fixed_pipes_ = false;
+  bool has_fixed_links_ = false;
   bool has_unit_costs_ = false;
-  bool has_limited_pipes_ = false;
+  bool has_limited_links_ = false;
   bool has_limited_sites_ = false;
 };
 

@@ -14,32 +14,32 @@ inline constexpr int root_node = 0;
 inline constexpr int no_arc = -1;
 inline constexpr int no_site_limit = std::numeric_limits<int>::max();
 
-enum class LinkKind : std::uint8_t {
-  pipe,     ///< Between two real nodes.
+enum class ArcKind : std::uint8_t {
+  link,     ///< Between two real nodes.
   site,     ///< From the root. Using it counts towards the site limit.
   source,   ///< From the root, and outside the site limit: a site that is open already.
   penalty,  ///< From the root. Its capacity is the part of its head's demand that may go unserved.
 };
 
-struct Link {
+struct FlowArc {
   int tail = 0;
   int head = 0;
   double fixed = 0;
   double unit = 0;
   double capacity = infinity;
-  LinkKind kind = LinkKind::pipe;
+  ArcKind kind = ArcKind::link;
 };
 
 struct Problem {
   std::vector<double> demand;  ///< By node, the root included.
-  std::vector<Link> links;
+  std::vector<FlowArc> arcs;
   int site_limit = no_site_limit;
 
   [[nodiscard]] int node_count() const { return static_cast<int>(demand.size()); }
-  [[nodiscard]] int link_count() const { return static_cast<int>(links.size()); }
+  [[nodiscard]] int arc_count() const { return static_cast<int>(arcs.size()); }
 };
 
-/// An amount for each link of a Problem, or for each arc of a Network.
+/// An amount for each arc of a Problem or a Network, in its order.
 using Flow = std::vector<double>;
 
 template <class Container>

@@ -16,7 +16,7 @@ Flow cross(const Network& network, const Flow& first, const Flow& second) {
   }
   std::vector<double> saving(network.node_count(), 0);
   for (const int a : differing) {
-    const Link& arc = network.arc(a);
+    const FlowArc& arc = network.arc(a);
     const auto cost = [&](double flow) { return flow > 0 ? arc.fixed + arc.unit * flow : 0; };
     saving[groups.leader(arc.head)] += cost(first[a]) - cost(second[a]);
   }

@@ -6,7 +6,7 @@ namespace ndcl {
 
 FlowEditor::FlowEditor(const Network& network)
     : network_(network),
-      frontier_(network.node_count()),
+      workspace_(network.node_count()),
       flow_(network.arc_count(), 0),
       fixed_(network.arc_count()),
       need_(network.node_count(), 0),
@@ -150,27 +150,28 @@ bool FlowEditor::find_path(int node, double amount, double budget, double surcha
   const bool may_open_site = open_sites_ < network_.site_limit();
   const bool is_small = network_.node_count() < large_network_nodes;
   met_narrow_arc_ = false;
-  frontier_.clear();
-  frontier_.offer(node, 0, no_arc);
-  for (int at = frontier_.settle(); at != Frontier::none && at != root_node; at = frontier_.settle()) {
-    const double distance = frontier_.distance(at);
+  workspace_.clear();
+  workspace_.offer(node, 0, no_arc);
+  for (int at = workspace_.settle(); at != DijkstraWorkspace::none && at != root_node;
+       at = workspace_.settle()) {
+    const double distance = workspace_.distance(at);
     // Turning flow back saves cost, and so draws a search across whole districts for nothing. In a large
     // network, that saving is believed only below the needy node.
     const bool is_below = at == node || is_below_[at] != 0;
     const double saving = is_below || is_small ? 1 : -1;
-    const auto offer = [&](int from, double cost, double room, int step, bool turns_back) {
+    const auto offer = [&](int from, double cost, double room, int via, bool turns_back) {
       if (cost >= budget || room <= 0) return;
       if (room < amount) {
         met_narrow_arc_ = true;
         cost += surcharge;
         if (cost >= budget) return;
       }
-      if (frontier_.offer(from, cost, step)) is_below_[from] = is_below && turns_back ? 1 : 0;
+      if (workspace_.offer(from, cost, via)) is_below_[from] = is_below && turns_back ? 1 : 0;
     };
     for (int index = lone_start_[at]; index < lone_start_[at + 1]; ++index) {
       const int a = lone_arcs_[index];
       if (flow_[a] == 0) continue;
-      const Link& arc = network_.arc(a);
+      const FlowArc& arc = network_.arc(a);
       offer(arc.head,
             distance - saving * std::min(amount, flow_[a]) * arc.unit - (flow_[a] == amount ? fixed_[a] : 0),
             flow_[a], ~a, true);
@@ -178,11 +179,11 @@ bool FlowEditor::find_path(int node, double amount, double budget, double surcha
     const auto entering = network_.arcs_into(at);
     arcs_seen_ += 0.3 * static_cast<double>(entering.size() + lone_start_[at + 1] - lone_start_[at]);
     for (const int a : entering) {
-      const Link& arc = network_.arc(a);
+      const FlowArc& arc = network_.arc(a);
       const int twin = network_.twin(a);
       const double opposed = twin != no_arc ? flow_[twin] : 0;
       if (opposed == 0) {
-        if (flow_[a] == 0 && !may_open_site && arc.kind == LinkKind::site) continue;
+        if (flow_[a] == 0 && !may_open_site && arc.kind == ArcKind::site) continue;
         offer(arc.tail, distance + amount * arc.unit + (flow_[a] > 0 ? 0 : fixed_[a]),
               arc.capacity - flow_[a], a, false);
         continue;
@@ -193,30 +194,30 @@ bool FlowEditor::find_path(int node, double amount, double budget, double surcha
       offer(arc.tail, cost, opposed + arc.capacity, a, true);
     }
   }
-  return frontier_.settled(root_node);
+  return workspace_.settled(root_node);
 }
 
 void FlowEditor::augment(int node) {
   const auto next = [&](int at) {
-    const int step = frontier_.via(at);
-    return step >= 0 ? network_.arc(step).head : network_.tail(~step);
+    const int via = workspace_.via(at);
+    return via >= 0 ? network_.arc(via).head : network_.tail(~via);
   };
   const auto opposed = [&](int a) { return network_.twin(a) != no_arc ? flow_[network_.twin(a)] : 0; };
   double amount = need_[node];
   for (int at = root_node; at != node; at = next(at)) {
-    const int step = frontier_.via(at);
-    amount = std::min(amount,
-                      step >= 0 ? opposed(step) + network_.arc(step).capacity - flow_[step] : flow_[~step]);
+    const int via = workspace_.via(at);
+    amount =
+        std::min(amount, via >= 0 ? opposed(via) + network_.arc(via).capacity - flow_[via] : flow_[~via]);
   }
   for (int at = root_node; at != node; at = next(at)) {
-    const int step = frontier_.via(at);
-    if (step < 0) {
-      add_flow(~step, -amount);
+    const int via = workspace_.via(at);
+    if (via < 0) {
+      add_flow(~via, -amount);
       continue;
     }
-    const double turned_back = std::min(amount, opposed(step));
-    if (turned_back > 0) add_flow(network_.twin(step), -turned_back);
-    if (turned_back < amount) add_flow(step, amount - turned_back);
+    const double turned_back = std::min(amount, opposed(via));
+    if (turned_back > 0) add_flow(network_.twin(via), -turned_back);
+    if (turned_back < amount) add_flow(via, amount - turned_back);
   }
   need_[node] -= amount;
 }

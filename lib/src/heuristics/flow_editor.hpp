@@ -39,7 +39,7 @@ class FlowEditor {
   [[nodiscard]] const Flow& flow() const { return flow_; }
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] double need(int node) const { return need_[node]; }
-  [[nodiscard]] double work() const { return frontier_.work() + 0.3 * arcs_seen_; }
+  [[nodiscard]] double work() const { return workspace_.work() + 0.3 * arcs_seen_; }
 
   /// Makes the editor see another fixed cost. Infinity bars an arc, which must carry no flow.
   void set_fixed_cost(int a, double fixed);
@@ -85,7 +85,7 @@ class FlowEditor {
   void augment(int node);
 
   const Network& network_;
-  Frontier frontier_;
+  DijkstraWorkspace workspace_;
   Flow flow_;
   std::vector<double> fixed_;
   std::vector<double> need_;

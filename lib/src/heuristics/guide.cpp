@@ -10,14 +10,14 @@ namespace ndcl {
 Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
   const Network& network = relaxation.network();
   Guide guide(network.arc_count());
-  for (int a = 0; a < network.arc_count(); ++a) guide[a] = relaxation.choices()[a] == Choice::closed ? -1 : 1;
-  for (const int a : relaxation.free_pipes())
+  for (int a = 0; a < network.arc_count(); ++a) guide[a] = relaxation.fixings()[a] == Fixing::closed ? -1 : 1;
+  for (const int a : relaxation.free_links())
     guide[a] = static_cast<float>(std::min(1.0, relaxation.mean(a)));
 
   double uncovered = network.total_required();
   int allowed = network.site_limit();
   for (const int a : network.sites()) {
-    if (relaxation.choices()[a] != Choice::built) continue;
+    if (relaxation.fixings()[a] != Fixing::built) continue;
     uncovered -= network.arc(a).capacity;
     allowed -= network.counts_as_site(a) ? 1 : 0;
   }
@@ -29,7 +29,7 @@ Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
   const auto liking = [&](int a) { return guide[a]; };
   // In a large network, rounding leaves some district short, and it must not have to draw on distant sites.
   const float reluctance =
-      network.has_fixed_pipes() && network.node_count() > large_network_nodes ? 0.01F : -1;
+      network.has_fixed_links() && network.node_count() > large_network_nodes ? 0.01F : -1;
   std::ranges::stable_sort(sites, std::greater{}, liking);
   for (const int a : sites) {
     const bool is_wanted = uncovered > 0 || liking(a) > (by_last_pick ? 1.5 : 0.5);
@@ -44,8 +44,8 @@ Guide guide_by_payments(const Relaxation& relaxation) {
   const Network& network = relaxation.network();
   Guide guide = guide_by_means(relaxation, true);
   const auto is_paid = [&](int a) { return relaxation.reduced_cost(a) <= 1e-6 * network.arc(a).fixed; };
-  if (network.has_fixed_pipes()) {
-    for (const int a : relaxation.free_pipes()) guide[a] = is_paid(a) ? 0.8F : 0;
+  if (network.has_fixed_links()) {
+    for (const int a : relaxation.free_links()) guide[a] = is_paid(a) ? 0.8F : 0;
     for (const int a : relaxation.free_sites()) guide[a] = is_paid(a) ? 0.8F : 0;
   } else if (!network.has_capacities()) {
     for (const int a : relaxation.free_sites()) guide[a] = is_paid(a) ? 1 : -1;

@@ -11,7 +11,7 @@ namespace ndcl {
 namespace {
 
 /// The largest decimal that divides all costs, or 0. Amounts are whole, so some optimal flow is whole too.
-double cost_step(const Network& network) {
+double cost_granularity(const Network& network) {
   for (const double scale : {1.0, 1e1, 1e2, 1e3, 1e4}) {
     std::int64_t divisor = 0;
     const auto is_whole = [&](double cost) {
@@ -37,13 +37,13 @@ double noise_in(double bound) {
 Incumbent::Incumbent(const Network& network, Tolerance tolerance)
     : network_(network),
       tolerance_(tolerance),
-      step_(cost_step(network)),
+      granularity_(cost_granularity(network)),
       ceiling_(1.01 * network.cost_ceiling() + 1),
       cutoff_(ceiling_) {}
 
 bool Incumbent::is_of_interest(double cost) const {
   constexpr double worth_crossing = 1.03;
-  return network_.has_fixed_pipes() ? cost < worth_crossing * cost_ : cost < cost_;
+  return network_.has_fixed_links() ? cost < worth_crossing * cost_ : cost < cost_;
 }
 
 bool Incumbent::offer(const Design& design) {
@@ -64,9 +64,9 @@ void Incumbent::keep(const Design& design) {
   design_ = design;
   cost_ = design.cost;
   double cutoff = design.cost - tolerance_.gap * (design.cost + tolerance_.outside_cost);
-  if (step_ > 0) {
-    const double last_multiple_below = (std::ceil(cutoff / step_) - 1) * step_;
-    cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) + 1e-6 * step_));
+  if (granularity_ > 0) {
+    const double last_multiple_below = (std::ceil(cutoff / granularity_) - 1) * granularity_;
+    cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) + 1e-6 * granularity_));
   }
   cutoff_ = cutoff;
 }
@@ -82,8 +82,8 @@ void Incumbent::exclude(double bound) {
 }
 
 double Incumbent::rounded_up(double bound) const {
-  if (step_ == 0 || bound == infinity) return bound;
-  return std::max(bound, std::ceil((bound - noise_in(bound)) / step_ - 1e-6) * step_);
+  if (granularity_ == 0 || bound == infinity) return bound;
+  return std::max(bound, std::ceil((bound - noise_in(bound)) / granularity_ - 1e-6) * granularity_);
 }
 
 double Incumbent::overall_bound(double open_bound) const {
@@ -92,15 +92,15 @@ double Incumbent::overall_bound(double open_bound) const {
   return std::min(bound >= ceiling_ ? infinity : rounded_up(bound), design_.cost);
 }
 
-Referee Referee::reduced(double constant, const std::function<Flow(const Flow&)>& lift) const {
-  Referee inner = *this;
+IncumbentView IncumbentView::reduced(double constant, const std::function<Flow(const Flow&)>& lift) const {
+  IncumbentView inner = *this;
   inner.offset_ += constant;
   inner.lift_ = lift;
   if (lift_) inner.lift_ = [outer = lift_, lift](const Flow& flow) { return outer(lift(flow)); };
   return inner;
 }
 
-bool Referee::offer(const Design& design) const {
+bool IncumbentView::offer(const Design& design) const {
   if (!incumbent_->is_of_interest(design.cost + offset_)) return false;
   if (!lift_) return incumbent_->offer(design);
   Design lifted{lift_(design.flow), 0};

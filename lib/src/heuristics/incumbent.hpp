@@ -47,7 +47,7 @@ class Incumbent {
 
   const Network& network_;
   Tolerance tolerance_;
-  double step_;  ///< Some optimum is a multiple of this, if it is not zero.
+  double granularity_;  ///< Some optimum is a multiple of this, if it is not zero.
   double ceiling_;
   mutable std::mutex mutex_;
   Design design_;
@@ -57,12 +57,12 @@ class Incumbent {
 };
 
 /// An Incumbent as seen from a reduced network, whose costs are lower by a constant.
-class Referee {
+class IncumbentView {
  public:
-  explicit Referee(Incumbent& incumbent) : incumbent_(&incumbent) {}
+  explicit IncumbentView(Incumbent& incumbent) : incumbent_(&incumbent) {}
 
   /// For a network that is reduced once more. `lift` leads back to this one's flows.
-  [[nodiscard]] Referee reduced(double constant, const std::function<Flow(const Flow&)>& lift) const;
+  [[nodiscard]] IncumbentView reduced(double constant, const std::function<Flow(const Flow&)>& lift) const;
 
   [[nodiscard]] double cost() const { return incumbent_->cost() - offset_; }
   [[nodiscard]] double cutoff() const { return incumbent_->cutoff() - offset_; }

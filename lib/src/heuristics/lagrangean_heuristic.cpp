@@ -4,23 +4,24 @@
 
 namespace ndcl {
 
-void Scout::look(const Relaxation& relaxation, Designer& designer, const Referee& referee) {
+void LagrangeanHeuristic::look(const Relaxation& relaxation, PrimalHeuristics& heuristics,
+                               const IncumbentView& best) {
   constexpr std::size_t most_remembered = 1'000'000;
-  if (credit_ < 0 && referee.cost() < infinity) return;
+  if (credit_ < 0 && best.cost() < infinity) return;
   const Network& network = relaxation.network();
   const Guide guide = guide_by_means(relaxation, ++looks_ % 4 < 2);
   credit_ -= 0.03 * network.arc_count();
-  if (!network.has_fixed_pipes()) {
+  if (!network.has_fixed_links()) {
     // The sites alone then settle the design.
     std::uint64_t hash = 0;
     for (const int a : network.sites()) hash += guide[a] > 0 ? Random(a).next() : 0;
     if (tried_sites_.size() > most_remembered) tried_sites_.clear();
     if (!tried_sites_.insert(hash).second) return;
   }
-  const double before = designer.work();
-  misses_ = referee.offer(designer.guided(guide)) ? 0 : misses_ + 1;
+  const double before = heuristics.work();
+  misses_ = best.offer(heuristics.guided(guide)) ? 0 : misses_ + 1;
   // Each miss makes the next look dearer, since the best design has probably been found.
-  credit_ -= std::min(5.0, 0.3 + 0.2 * misses_) * (designer.work() - before);
+  credit_ -= std::min(5.0, 0.3 + 0.2 * misses_) * (heuristics.work() - before);
 }
 
 }  // namespace ndcl

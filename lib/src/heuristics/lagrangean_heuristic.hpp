@@ -8,10 +8,10 @@
 namespace ndcl {
 
 /// The Lagrangean heuristic: it builds designs from a relaxation's averages, as often as its credit allows.
-class Scout {
+class LagrangeanHeuristic {
  public:
   void earn(double work) { credit_ += work; }
-  void look(const Relaxation& relaxation, Designer& designer, const Referee& referee);
+  void look(const Relaxation& relaxation, PrimalHeuristics& heuristics, const IncumbentView& best);
 
  private:
   std::unordered_set<std::uint64_t> tried_sites_;

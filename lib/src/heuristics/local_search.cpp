@@ -6,23 +6,23 @@
 namespace ndcl {
 namespace {
 
-constexpr int nodes_shaken = 30;
-constexpr int kicks_in_a_shake = 10;
+constexpr int nodes_perturbed = 30;
+constexpr int kicks_in_a_perturbation = 10;
 constexpr int most_nodes_rebuilt = 10;
 constexpr double share_of_site_kicks = 0.3;
 
 }  // namespace
 
-LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Watch& watch)
+LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& deadline)
     : editor_(editor),
       network_(editor.network()),
       random_(random),
-      watch_(watch),
+      deadline_(deadline),
       is_queued_(network_.node_count(), 0),
       in_ball_(network_.node_count(), 0) {
   std::vector<double> prices;
   for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / 500) {
-    if (network_.arc(a).kind == LinkKind::pipe) prices.push_back(network_.arc(a).fixed);
+    if (network_.arc(a).kind == ArcKind::link) prices.push_back(network_.arc(a).fixed);
   }
   if (prices.empty()) return;
   const auto middle = prices.begin() + count_of(prices) / 2;
@@ -33,7 +33,7 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Watch& watch)
 bool LocalSearch::has_time() {
   constexpr double work_between_looks = 2e4;
   if (editor_.work() < next_look_) return true;
-  if (watch_.expired()) return false;
+  if (deadline_.expired()) return false;
   next_look_ = editor_.work() + work_between_looks;
   return true;
 }
@@ -83,7 +83,7 @@ void LocalSearch::enqueue_changes(FlowEditor::Mark since) {
   // An arc's first edit tells whether it was built; later ones only make the list a little longer.
   for (const auto& [a, old_flow] : editor_.edits_since(since)) {
     if ((old_flow > 0) == (editor_.flow()[a] > 0)) continue;
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     enqueue(arc.tail);
     enqueue(arc.head);
     if (old_flow > 0 || network_.arcs_from(arc.head).size() > 12) continue;
@@ -124,7 +124,7 @@ int LocalSearch::random_node() {
   return network_.customers()[random_.below(count_of(network_.customers()))].node;
 }
 
-const std::vector<int>& LocalSearch::neighbourhood(int centre, int size) {
+const std::vector<int>& LocalSearch::ball(int centre, int size) {
   ball_.assign(1, centre);
   in_ball_[centre] = 1;
   const auto reach = [&](int node) {
@@ -135,8 +135,8 @@ const std::vector<int>& LocalSearch::neighbourhood(int centre, int size) {
   int taken = 0;
   for (; taken < count_of(ball_) && size > 0; ++taken) {
     // A little disorder gives balls of many shapes.
-    const int choice = taken + random_.below(std::min(count_of(ball_) - taken, 1 + taken / 2));
-    std::swap(ball_[taken], ball_[choice]);
+    const int fixing = taken + random_.below(std::min(count_of(ball_) - taken, 1 + taken / 2));
+    std::swap(ball_[taken], ball_[fixing]);
     const int node = ball_[taken];
     size -= is_fed(node) ? 1 : 0;
     // In a dense graph, all nodes are near; only the design tells them apart.
@@ -155,7 +155,7 @@ const std::vector<int>& LocalSearch::neighbourhood(int centre, int size) {
 
 bool LocalSearch::rebuild_around(int centre) {
   arcs_.clear();
-  for (const int node : neighbourhood(centre, 2 + random_.below(most_nodes_rebuilt))) {
+  for (const int node : ball(centre, 2 + random_.below(most_nodes_rebuilt))) {
     for (const int a : network_.arcs_into(node)) arcs_.push_back(a);
   }
   if (!editor_.cut(arcs_)) return false;
@@ -179,7 +179,7 @@ bool LocalSearch::change_sites(int site) {
   }
   if (repaired) {
     const int district = std::min(60, 2 * network_.node_count() / count_of(network_.sites()));
-    for (const int node : neighbourhood(head, district)) enqueue(node);
+    for (const int node : ball(head, district)) enqueue(node);
     drain_queue();
   }
   editor_.restore_fixed_cost(site);
@@ -194,7 +194,7 @@ void LocalSearch::kick(int centre, double tolerance) {
   const FlowEditor::Mark before = editor_.mark();
   int site = no_arc;
   if (random_.chance(share_of_site_kicks)) {
-    for (const int node : neighbourhood(centre, 3)) {
+    for (const int node : ball(centre, 3)) {
       for (const int a : network_.arcs_into(node)) {
         if (network_.site_index(a) != no_arc && network_.is_decision(a)) site = a;
       }
@@ -208,10 +208,10 @@ void LocalSearch::kick(int centre, double tolerance) {
   if (!repaired || editor_.cost() > before.cost + tolerance) editor_.undo(before);
 }
 
-void LocalSearch::shake() {
-  const std::vector<int> area = neighbourhood(random_node(), nodes_shaken);
+void LocalSearch::perturb() {
+  const std::vector<int> area = ball(random_node(), nodes_perturbed);
   FlowEditor::Mark best = editor_.mark();
-  for (int count = 0; count < kicks_in_a_shake; ++count) {
+  for (int count = 0; count < kicks_in_a_perturbation; ++count) {
     kick(area[random_.below(count_of(area))], 0.3 * typical_fixed_cost_ * random_.uniform());
     if (editor_.cost() <= best.cost) best = editor_.mark();
   }

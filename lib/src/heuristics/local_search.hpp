@@ -11,7 +11,7 @@ namespace ndcl {
 /// Moves on the design in a FlowEditor. Each touches only the districts concerned.
 class LocalSearch {
  public:
-  LocalSearch(FlowEditor& editor, Random& random, const Watch& watch);
+  LocalSearch(FlowEditor& editor, Random& random, const Deadline& deadline);
 
   /// Meets every need by shortest-path insertion, in random order.
   [[nodiscard]] bool insert_needy();
@@ -20,13 +20,13 @@ class LocalSearch {
   void descend();
 
   /// Iterated local search in one random place. It may go uphill, but ends at the best design that it met.
-  void shake();
+  void perturb();
 
   /// A random node of the design.
   [[nodiscard]] int random_node();
 
   /// The nodes nearest to the centre, until `size` of them are in the design.
-  const std::vector<int>& neighbourhood(int centre, int size);
+  const std::vector<int>& ball(int centre, int size);
 
  private:
   [[nodiscard]] bool has_time();
@@ -45,7 +45,7 @@ class LocalSearch {
   FlowEditor& editor_;
   const Network& network_;
   Random& random_;
-  const Watch& watch_;
+  const Deadline& deadline_;
   std::vector<int> queue_;
   std::vector<char> is_queued_;
   std::vector<int> ball_;

@@ -5,30 +5,30 @@
 
 namespace ndcl {
 
-Designer::Designer(const Network& network, std::uint64_t seed, const Watch& watch)
+PrimalHeuristics::PrimalHeuristics(const Network& network, std::uint64_t seed, const Deadline& deadline)
     : network_(network),
       random_(seed),
       editor_(network),
-      search_(editor_, random_, watch),
-      min_cost_flow_(network, watch),
+      search_(editor_, random_, deadline),
+      min_cost_flow_(network, deadline),
       slopes_(network.arc_count()) {}
 
-Design Designer::priced(const Flow& flow) {
+Design PrimalHeuristics::priced(const Flow& flow) {
   sweep_work_ += 0.05 * network_.arc_count();
   return network_.within_site_limit(flow) ? Design{flow, network_.cost_of(flow)} : Design{};
 }
 
-Design Designer::first() {
+Design PrimalHeuristics::first() {
   const Guide no_opinion(network_.arc_count(), 0);
-  if (network_.has_fixed_pipes() && insert_all(no_opinion)) return priced(editor_.flow());
+  if (network_.has_fixed_links() && insert_all(no_opinion)) return priced(editor_.flow());
   return by_slopes(no_opinion);
 }
 
-bool Designer::insert_all(const Guide& guide) {
+bool PrimalHeuristics::insert_all(const Guide& guide) {
   editor_.load_empty();
   const double trust = random_.uniform(0.9, 1);
   for (int a = 0; a < network_.arc_count(); ++a) {
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     double fixed = guide[a] < 0 ? infinity : arc.fixed * (1 - trust * guide[a]);
     // A site's first customer should pay only its share, or few sites would open.
     if (network_.site_index(a) != no_arc && guide[a] == 0) {
@@ -44,14 +44,14 @@ bool Designer::insert_all(const Guide& guide) {
   return inserted;
 }
 
-Design Designer::by_insertion(const Guide& guide) {
+Design PrimalHeuristics::by_insertion(const Guide& guide) {
   return insert_all(guide) ? descended() : Design{};
 }
 
-Design Designer::by_slopes(const Guide& guide) {
+Design PrimalHeuristics::by_slopes(const Guide& guide) {
   const double typical = network_.total_demand() / count_of(network_.customers()) * random_.uniform(0.3, 1.5);
   for (int a = 0; a < network_.arc_count(); ++a) {
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     const double spread_over =
         std::min(arc.capacity, arc.tail == root_node ? network_.total_demand() : typical);
     // Spread over its whole capacity, a site that the guide doubts would look too cheap.
@@ -60,11 +60,11 @@ Design Designer::by_slopes(const Guide& guide) {
   }
   sweep_work_ += 0.1 * network_.arc_count();
   if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return {};
-  if (!network_.has_fixed_pipes()) return priced(routed());
+  if (!network_.has_fixed_links()) return priced(routed());
 
   Design best = priced(routed());
   for (int a = 0; a < network_.arc_count(); ++a) {
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     if (routed()[a] > 0) slopes_[a] = arc.unit + arc.fixed * (1 - 0.7 * guide[a]) / routed()[a];
   }
   if (min_cost_flow_.solve(slopes_) == FlowResult::optimal) {
@@ -73,18 +73,18 @@ Design Designer::by_slopes(const Guide& guide) {
   return best.cost < infinity ? improved(best.flow) : best;
 }
 
-Design Designer::guided(const Guide& guide) {
-  if (!network_.has_fixed_pipes()) return by_slopes(guide);
+Design PrimalHeuristics::guided(const Guide& guide) {
+  if (!network_.has_fixed_links()) return by_slopes(guide);
   return network_.has_capacities() && ++turn_ % 2 == 1 ? by_slopes(guide) : by_insertion(guide);
 }
 
-Design Designer::improved(const Flow& flow) {
+Design PrimalHeuristics::improved(const Flow& flow) {
   editor_.load(flow);
   return descended();
 }
 
-Design Designer::descended() {
-  if (network_.has_fixed_pipes()) search_.descend();
+Design PrimalHeuristics::descended() {
+  if (network_.has_fixed_links()) search_.descend();
   Design design = priced(editor_.flow());
   if (!network_.has_capacities()) return design;
   for (int a = 0; a < network_.arc_count(); ++a) {
@@ -98,9 +98,9 @@ Design Designer::descended() {
   return rerouted.cost < design.cost ? rerouted : design;
 }
 
-FlowResult Designer::route_freely(const Choices& choices) {
+FlowResult PrimalHeuristics::route_freely(const Fixings& fixings) {
   for (int a = 0; a < network_.arc_count(); ++a)
-    slopes_[a] = choices[a] == Choice::closed ? infinity : network_.arc(a).unit;
+    slopes_[a] = fixings[a] == Fixing::closed ? infinity : network_.arc(a).unit;
   min_cost_flow_.forget_prices();
   return min_cost_flow_.solve(slopes_);
 }

@@ -12,9 +12,9 @@
 namespace ndcl {
 
 /// One thread's ways to build designs on one network.
-class Designer {
+class PrimalHeuristics {
  public:
-  Designer(const Network& network, std::uint64_t seed, const Watch& watch);
+  PrimalHeuristics(const Network& network, std::uint64_t seed, const Deadline& deadline);
 
   /// A design from nothing, as soon as possible. It is not yet improved.
   [[nodiscard]] Design first();
@@ -32,7 +32,7 @@ class Designer {
   [[nodiscard]] Design improved(const Flow& flow);
 
   /// The cheapest flow if every arc that is not closed were there for nothing.
-  FlowResult route_freely(const Choices& choices);
+  FlowResult route_freely(const Fixings& fixings);
   [[nodiscard]] double capacity_price(int a) const { return min_cost_flow_.price(a); }
   [[nodiscard]] const Flow& routed() const { return min_cost_flow_.flow(); }
 

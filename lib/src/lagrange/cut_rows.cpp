@@ -7,13 +7,13 @@
 
 namespace ndcl {
 
-void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
+void CutRows::load(const std::vector<WarmStart::CutPrice>& cuts, const Fixings& fixings,
                    const std::vector<float>& scale, MixedRows& mixed) {
   for (const Cut::Term& term : terms_) entries_of_[term.arc] = {};
   rows_.clear();
   mixed_rows_.clear();
   terms_.clear();
-  for (const DualPoint::CutPrice& cut : cuts) add(cut, choices, mixed);
+  for (const WarmStart::CutPrice& cut : cuts) add(cut, fixings, mixed);
   index_by_arc();
 
   // A row's steps follow the cost of its arcs, shared with the other rows on them.
@@ -35,11 +35,11 @@ void CutRows::load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& 
   }
 }
 
-void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices, MixedRows& mixed) {
+void CutRows::add(const WarmStart::CutPrice& saved, const Fixings& fixings, MixedRows& mixed) {
   double least = saved.cut->least;
   bool is_covering = true;
   for (const auto& [arc, weight] : saved.cut->terms) {
-    least -= choices[arc] == Choice::built ? weight : 0;
+    least -= fixings[arc] == Fixing::built ? weight : 0;
     is_covering = is_covering && weight > 0;
   }
   if (is_covering && least < 1e-6) return;
@@ -50,7 +50,7 @@ void CutRows::add(const DualPoint::CutPrice& saved, const Choices& choices, Mixe
   }
   const int first = term_count();
   for (const auto& [arc, weight] : saved.cut->terms) {
-    if (choices[arc] == Choice::free)
+    if (fixings[arc] == Fixing::free)
       terms_.push_back({arc, is_covering && !saved.cut->is_mixed() ? std::min(weight, least) : weight});
   }
   rows_.push_back({saved.cut, saved.price, least, first, term_count(), 0});
@@ -155,9 +155,9 @@ double CutRows::charge(bool implied, std::vector<double>& reduced_cost) const {
   return value;
 }
 
-std::vector<DualPoint::CutPrice> CutRows::save() const {
+std::vector<WarmStart::CutPrice> CutRows::save() const {
   constexpr int patience = 10;
-  std::vector<DualPoint::CutPrice> saved;
+  std::vector<WarmStart::CutPrice> saved;
   for (const Row& row : rows_) {
     if (row.idle <= patience || row.cut->is_permanent) saved.push_back({row.cut, row.price});
   }

@@ -15,8 +15,8 @@ class CutRows {
  public:
   explicit CutRows(const Network& network) : network_(network), entries_of_(network.arc_count()) {}
 
-  /// Leaves out the cuts that the choices satisfy. `scale` is by arc: what a row on it may be worth.
-  void load(const std::vector<DualPoint::CutPrice>& cuts, const Choices& choices,
+  /// Leaves out the cuts that the fixings satisfy. `scale` is by arc: what a row on it may be worth.
+  void load(const std::vector<WarmStart::CutPrice>& cuts, const Fixings& fixings,
             const std::vector<float>& scale, MixedRows& mixed);
 
   /// Steps each price along its row's violation.
@@ -42,7 +42,7 @@ class CutRows {
   double charge(bool implied, std::vector<double>& reduced_cost) const;
 
   /// Leaves out the rows that have long had no price.
-  [[nodiscard]] std::vector<DualPoint::CutPrice> save() const;
+  [[nodiscard]] std::vector<WarmStart::CutPrice> save() const;
 
   [[nodiscard]] int size() const { return count_of(rows_); }
   [[nodiscard]] int term_count() const { return count_of(terms_); }
@@ -69,7 +69,7 @@ class CutRows {
     int last = 0;
   };
 
-  void add(const DualPoint::CutPrice& saved, const Choices& choices, MixedRows& mixed);
+  void add(const WarmStart::CutPrice& saved, const Fixings& fixings, MixedRows& mixed);
   void index_by_arc();
 
   const Network& network_;

@@ -26,12 +26,12 @@ double take_way(const Network& network, int node, double amount, Flow& flow, std
 
 }  // namespace
 
-void start_at_design(const Network& network, const Flow& design, DualPoint& point) {
+void start_at_design(const Network& network, const Flow& design, WarmStart& point) {
   const std::vector<int> rank = connection_ranks(network);
   Flow left = design;
   point.means.clear();
   for (int a = 0; a < network.arc_count(); ++a) {
-    if (network.arc(a).kind == LinkKind::penalty) left[a] = 0;
+    if (network.arc(a).kind == ArcKind::penalty) left[a] = 0;
     if (left[a] > 0) point.means.push_back({a, 1});
   }
   point.routes.clear();

@@ -7,6 +7,6 @@ namespace ndcl {
 
 /// Starts a point's averages at a design, split into routes. They then respect all capacities from the
 /// first step on, which keeps the prices from overshooting while better routes are being found.
-void start_at_design(const Network& network, const Flow& design, DualPoint& point);
+void start_at_design(const Network& network, const Flow& design, WarmStart& point);
 
 }  // namespace ndcl

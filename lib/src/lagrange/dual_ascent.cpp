@@ -12,7 +12,7 @@ namespace {
 
 class BallGrower {
  public:
-  BallGrower(const Network& network, const Choices& choices);
+  BallGrower(const Network& network, const Fixings& fixings);
 
   /// Returns true once the ball can grow no more.
   bool grow(int customer, int most_arcs);
@@ -39,7 +39,7 @@ class BallGrower {
   void pay(const Customer& customer, Ball& ball);
 
   const Network& network_;
-  Frontier frontier_;
+  DijkstraWorkspace workspace_;
   std::vector<int> rank_;
   std::vector<double> length_;  ///< Per unit, reduced by `from_root_`.
   std::vector<double> from_root_;
@@ -52,9 +52,9 @@ class BallGrower {
   std::vector<Event> starts_;  ///< A heap of the radii at which arcs start to take payment.
 };
 
-BallGrower::BallGrower(const Network& network, const Choices& choices)
+BallGrower::BallGrower(const Network& network, const Fixings& fixings)
     : network_(network),
-      frontier_(network.node_count()),
+      workspace_(network.node_count()),
       rank_(connection_ranks(network)),
       length_(network.arc_count()),
       slack_(network.arc_count()),
@@ -63,21 +63,21 @@ BallGrower::BallGrower(const Network& network, const Choices& choices)
       paying_into_(network.node_count(), 0) {
   double capacity = 0;
   for (const int a : network.sites()) {
-    if (choices[a] != Choice::closed) capacity += std::min(network.arc(a).capacity, network.total_demand());
+    if (fixings[a] != Fixing::closed) capacity += std::min(network.arc(a).capacity, network.total_demand());
   }
   // Balls know nothing of capacities, so the tighter sites are, the more of their cost is charged per unit.
   const double tightness = std::min(1.0, 1.5 * network.total_demand() / capacity);
   for (int a = 0; a < network.arc_count(); ++a) {
-    const Link& arc = network.arc(a);
-    slack_[a] = choices[a] == Choice::free ? arc.fixed : 0;
-    length_[a] = choices[a] == Choice::closed || arc.kind == LinkKind::penalty ? infinity : arc.unit;
+    const FlowArc& arc = network.arc(a);
+    slack_[a] = fixings[a] == Fixing::free ? arc.fixed : 0;
+    length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
     const double price = capacity_price_[network.site_index(a)] = tightness * slack_[a];
     slack_[a] -= price;
     length_[a] += price / arc.capacity;
   }
   distances_from_root(
-      network, frontier_, [&](int a) { return length_[a]; }, from_root_);
+      network, workspace_, [&](int a) { return length_[a]; }, from_root_);
   for (int a = 0; a < network.arc_count(); ++a) {
     const double at_head = from_root_[network.arc(a).head];
     length_[a] = at_head < infinity ? from_root_[network.tail(a)] + length_[a] - at_head : infinity;
@@ -105,12 +105,12 @@ bool BallGrower::sweep(const Customer& customer, Ball& ball, int most_arcs) {
   touched_.clear();
   inside_.clear();
   starts_.clear();
-  frontier_.clear();
-  frontier_.offer(customer.node, 0, no_arc);
+  workspace_.clear();
+  workspace_.offer(customer.node, 0, no_arc);
   int paying = 0;
   double radius = 0;
-  for (int node = frontier_.settle(); node != Frontier::none; node = frontier_.settle()) {
-    const double next = std::min(limit, frontier_.distance(node));
+  for (int node = workspace_.settle(); node != DijkstraWorkspace::none; node = workspace_.settle()) {
+    const double next = std::min(limit, workspace_.distance(node));
     for (;;) {
       const bool is_start = !starts_.empty() && starts_.front().radius < next;
       const double until = is_start ? starts_.front().radius : next;
@@ -124,7 +124,7 @@ bool BallGrower::sweep(const Customer& customer, Ball& ball, int most_arcs) {
       const int tail = starts_.front().tail;
       std::ranges::pop_heap(starts_, std::greater{});
       starts_.pop_back();
-      if (tail != node && frontier_.settled(tail)) continue;
+      if (tail != node && workspace_.settled(tail)) continue;
       if (paying_into_[tail]++ == 0) touched_.push_back(tail);
       ++paying;
     }
@@ -134,8 +134,8 @@ bool BallGrower::sweep(const Customer& customer, Ball& ball, int most_arcs) {
     for (const int a : network_.arcs_into(node)) {
       const int tail = network_.tail(a);
       const double start = radius + customer.demand * length_[a];
-      if (start == infinity || frontier_.settled(tail)) continue;
-      frontier_.offer(tail, start + slack_[a], a);
+      if (start == infinity || workspace_.settled(tail)) continue;
+      workspace_.offer(tail, start + slack_[a], a);
       if (slack_[a] <= 0) continue;
       if (start == radius) {
         if (paying_into_[tail]++ == 0) touched_.push_back(tail);
@@ -155,9 +155,9 @@ void BallGrower::pay(const Customer& customer, Ball& ball) {
   for (const int node : inside_) {
     for (const int a : network_.arcs_into(node)) {
       if (slack_[a] <= 0) continue;
-      const double outside = std::min(ball.radius, frontier_.distance_or(network_.tail(a), infinity));
+      const double outside = std::min(ball.radius, workspace_.distance_or(network_.tail(a), infinity));
       const double amount =
-          std::min(slack_[a], outside - frontier_.distance(node) - customer.demand * length_[a]);
+          std::min(slack_[a], outside - workspace_.distance(node) - customer.demand * length_[a]);
       if (amount <= 1e-12 * ball.radius) continue;
       ball.payments.push_back({a, amount});
       slack_[a] = amount > slack_[a] * (1 - 1e-9) ? 0 : slack_[a] - amount;
@@ -166,8 +166,8 @@ void BallGrower::pay(const Customer& customer, Ball& ball) {
 }
 
 Ascent BallGrower::result() const {
-  Ascent ascent{{}, 3 * frontier_.work()};
-  DualPoint& point = ascent.point;
+  Ascent ascent{{}, 3 * workspace_.work()};
+  WarmStart& point = ascent.point;
   for (const Ball& ball : balls_) {
     for (const auto& [arc, amount] : ball.payments) point.shares.push_back({arc, static_cast<float>(amount)});
     point.ends.push_back({count_of(point.shares), 0});
@@ -180,8 +180,8 @@ Ascent BallGrower::result() const {
 
 }  // namespace
 
-Ascent dual_ascent(const Network& network, const Choices& choices, const Watch& watch) {
-  BallGrower grower(network, choices);
+Ascent dual_ascent(const Network& network, const Fixings& fixings, const Deadline& deadline) {
+  BallGrower grower(network, fixings);
   std::vector<int> growing(network.customers().size());
   std::iota(growing.begin(), growing.end(), 0);
   int steps = 0;
@@ -189,7 +189,7 @@ Ascent dual_ascent(const Network& network, const Choices& choices, const Watch& 
   for (int most_arcs = 1; !growing.empty() && in_time; most_arcs += 1 + static_cast<int>(most_arcs * 0.25)) {
     std::erase_if(growing, [&](int customer) {
       if (!in_time || grower.arcs_wanted(customer) > most_arcs) return false;
-      in_time = ++steps % 64 != 0 || !watch.expired();
+      in_time = ++steps % 64 != 0 || !deadline.expired();
       return grower.grow(customer, most_arcs);
     });
   }

@@ -7,7 +7,7 @@
 namespace ndcl {
 
 struct Ascent {
-  DualPoint point;
+  WarmStart point;
   double work = 0;
 };
 
@@ -16,6 +16,6 @@ struct Ascent {
 ///
 /// Each customer grows a ball, and pays for the arcs into it out of their fixed costs, until it meets a site.
 /// In each round a ball may grow only while few arcs enter it, so that cheap growth comes first.
-[[nodiscard]] Ascent dual_ascent(const Network& network, const Choices& choices, const Watch& watch);
+[[nodiscard]] Ascent dual_ascent(const Network& network, const Fixings& fixings, const Deadline& deadline);
 
 }  // namespace ndcl

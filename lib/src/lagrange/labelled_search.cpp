@@ -31,7 +31,7 @@ double LabelledSearch::most_gain(const Commodity& commodity, const RowMask& rows
   for (const int a : roads_.mixed.counting_arcs) {
     const RowMask counted = roads_.mixed.counting[a] & rows;
     if (!counted.any()) continue;
-    const Link& arc = network_.arc(a);
+    const FlowArc& arc = network_.arc(a);
     const double length = roads_.from_root[arc.tail] + roads_.length[a].priced;
     if (length == infinity) continue;
     gain += std::max(

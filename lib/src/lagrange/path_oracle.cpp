@@ -7,7 +7,7 @@ namespace ndcl {
 Router::Router(const Network& network, const Roads& roads)
     : network_(network),
       roads_(roads),
-      frontier_(network.node_count()),
+      workspace_(network.node_count()),
       labelled_(network, roads),
       own_price_(network.arc_count(), 0),
       slot_(network.arc_count(), no_arc) {}
@@ -19,10 +19,10 @@ void Router::explore(const Commodity& commodity, double& limit) {
   const double* const own_price = own_price_.data();
   int start = no_arc;
   int scanned = 0;
-  frontier_.clear();
-  frontier_.offer(commodity.node, demand * from_root[commodity.node], no_arc);
-  for (int node = frontier_.settle(); node != Frontier::none; node = frontier_.settle()) {
-    const double distance = frontier_.distance(node);
+  workspace_.clear();
+  workspace_.offer(commodity.node, demand * from_root[commodity.node], no_arc);
+  for (int node = workspace_.settle(); node != DijkstraWorkspace::none; node = workspace_.settle()) {
+    const double distance = workspace_.distance(node);
     if (distance >= limit) break;
     const double here = from_root[node];
     for (const int a : network_.arcs_into(node)) {
@@ -37,12 +37,12 @@ void Router::explore(const Commodity& commodity, double& limit) {
         start = a;
         limit = reach;
       } else {
-        frontier_.offer(tail, reach, a);
+        workspace_.offer(tail, reach, a);
       }
     }
   }
   scanned_ += 0.6 * scanned;
-  for (int a = start; a != no_arc; a = frontier_.via(network_.arc(a).head)) path_.push_back(a);
+  for (int a = start; a != no_arc; a = workspace_.via(network_.arc(a).head)) path_.push_back(a);
 }
 
 double Router::cheapest_known(const Commodity& commodity, std::span<const CapacityRow> rows) const {

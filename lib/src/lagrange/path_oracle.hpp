@@ -25,7 +25,7 @@ class Router {
   void close(const Commodity& commodity);
 
   [[nodiscard]] double labels_settled() const { return labelled_.settled(); }
-  [[nodiscard]] double work() const { return frontier_.work() + labelled_.work() + 0.15 * scanned_; }
+  [[nodiscard]] double work() const { return workspace_.work() + labelled_.work() + 0.15 * scanned_; }
 
  private:
   [[nodiscard]] double cheapest_known(const Commodity& commodity, std::span<const CapacityRow> rows) const;
@@ -38,7 +38,7 @@ class Router {
 
   const Network& network_;
   const Roads& roads_;
-  Frontier frontier_;
+  DijkstraWorkspace workspace_;
   LabelledSearch labelled_;
   std::vector<double> own_price_;  ///< By arc, and all zero between calls.
   std::vector<int> slot_;          ///< By arc: the place of its share, or `no_arc`.

@@ -8,25 +8,25 @@
 namespace ndcl {
 
 /// Sets a choice. A design that uses an arc does not use its twin.
-void decide(const Network& network, int arc, Choice choice, Choices& choices);
+void fix_arc(const Network& network, int arc, Fixing fixing, Fixings& fixings);
 
 /// Settles the arcs and sites whose other choice would lift the bound to a cutoff.
-class Fixer {
+class ReducedCostFixing {
  public:
-  explicit Fixer(const Network& network) : frontier_(network.node_count()) {}
+  explicit ReducedCostFixing(const Network& network) : workspace_(network.node_count()) {}
 
   struct Result {
     int count = 0;
     double least_excluded = infinity;  ///< No design that was ruled out costs less.
   };
 
-  /// `bound` is that of the relaxation's last trial point. `choices` starts as the relaxation's.
-  Result fix(Relaxation& relaxation, double bound, double cutoff, Choices& choices);
+  /// `bound` is that of the relaxation's last trial point. `fixings` starts as the relaxation's.
+  Result fix(Relaxation& relaxation, double bound, double cutoff, Fixings& fixings);
 
-  [[nodiscard]] double work() const { return frontier_.work(); }
+  [[nodiscard]] double work() const { return workspace_.work(); }
 
  private:
-  Frontier frontier_;
+  DijkstraWorkspace workspace_;
   std::vector<double> site_rise_;
   std::vector<double> from_root_;
   std::vector<double> to_customer_;

@@ -19,13 +19,13 @@ bool Relaxation::for_each_commodity(const Visit& visit) {
     int visits = 0;
     for (const int customer : member.customers) {
       visit(member, commodities_[customer]);
-      if (++visits % visits_between_looks != 0 || !watch_.expired()) continue;
+      if (++visits % visits_between_looks != 0 || !deadline_.expired()) continue;
       in_time = false;
       return;
     }
   };
-  if (team_ != nullptr) {
-    team_->run(job);
+  if (pool_ != nullptr) {
+    pool_->run(job);
   } else {
     job(0);
   }
@@ -51,7 +51,7 @@ std::optional<double> Relaxation::evaluate() {
   }
   adapt_steps();
   adapt_mixed_room();
-  serial_work_ += 0.3 * count_of(free_pipes_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
+  serial_work_ += 0.3 * count_of(free_links_) + 2 * count_of(free_sites_) + 0.05 * cuts_.term_count();
   return bound_without_sites_ + cover_value_;
 }
 
@@ -70,21 +70,21 @@ void Relaxation::update_lengths() {
   // No search enters a node without a way out, so such a node needs no distance.
   for (int node = 0; node < network_.node_count(); ++node)
     roads_.from_root[node] = network_.arcs_from(node).empty() ? 0 : infinity;
-  frontier_.clear();
-  frontier_.offer(root_node, 0, no_arc);
-  for (int node = frontier_.settle(); node != Frontier::none; node = frontier_.settle()) {
-    const double distance = roads_.from_root[node] = frontier_.distance(node);
+  workspace_.clear();
+  workspace_.offer(root_node, 0, no_arc);
+  for (int node = workspace_.settle(); node != DijkstraWorkspace::none; node = workspace_.settle()) {
+    const double distance = roads_.from_root[node] = workspace_.distance(node);
     for (int index = onward_start_[node]; index < onward_start_[node + 1]; ++index) {
       const auto [a, head] = onward_[index];
-      if (roads_.length[a].priced < infinity) frontier_.offer(head, distance + roads_.length[a].priced, a);
+      if (roads_.length[a].priced < infinity) workspace_.offer(head, distance + roads_.length[a].priced, a);
     }
   }
   serial_work_ += 0.1 * count_of(onward_) + 0.03 * network_.node_count();
 }
 
-/// Sets the reduced costs, and returns the terms of the pipes and of the rows.
+/// Sets the reduced costs, and returns the terms of the links and of the rows.
 double Relaxation::choose_arcs() {
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+  for (const std::vector<int>* free : {&free_links_, &free_sites_}) {
     for (const int a : *free) {
       reduced_cost_[a] = network_.arc(a).fixed;
       sharers_[a] = 0;
@@ -98,8 +98,8 @@ double Relaxation::choose_arcs() {
   }
   double value = cuts_.charge(false, reduced_cost_);
   for (const CapacityRow& row : capacity_rows_)
-    (choices_[row.arc] == Choice::free ? reduced_cost_[row.arc] : value) -= row.price;
-  for (const int a : free_pipes_) value += std::min(0.0, reduced_cost_[a]);
+    (fixings_[row.arc] == Fixing::free ? reduced_cost_[row.arc] : value) -= row.price;
+  for (const int a : free_links_) value += std::min(0.0, reduced_cost_[a]);
   return value;
 }
 
@@ -116,9 +116,9 @@ void Relaxation::adapt_steps() {
     const double sharers = 1 + sharers_[a] / (1 + 0.01 * sharers_[a]);
     roads_.arcs[a].step = static_cast<float>(factor * scale_[a] / sharers);
   };
-  const double for_pipes =
-      network_.is_pure_connection() ? step_length::connection_share : step_length::pipe_share;
-  for (const int a : free_pipes_) adapt(a, for_pipes);
+  const double for_links =
+      network_.is_pure_connection() ? step_length::connection_share : step_length::link_share;
+  for (const int a : free_links_) adapt(a, for_links);
   for (const int a : free_sites_) adapt(a, step_length::site_share);
 }
 
@@ -137,7 +137,7 @@ void Relaxation::adapt_mixed_room() {
 }
 
 bool Relaxation::step() {
-  const int threads = team_ != nullptr ? team_->size() : 1;
+  const int threads = pool_ != nullptr ? pool_->size() : 1;
   for (CapacityRow& row : capacity_rows_) {
     const double price = std::max(0.0, row.price + row.step * (row.filled - mean(row.arc)));
     if (std::exchange(row.price, price) != price) lengths_are_current_ = false;
@@ -154,7 +154,7 @@ bool Relaxation::step() {
 
   std::vector<Pull>& pulls = members_.front()->stepper.pulls;
   for (int index = 1; index < threads; ++index) {
-    for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+    for (const std::vector<int>* free : {&free_links_, &free_sites_}) {
       for (const int a : *free) {
         const Pull pull = std::exchange(members_[index]->stepper.pulls[a], {});
         pulls[a].price += pull.price;
@@ -167,7 +167,7 @@ bool Relaxation::step() {
     for (int member = 0; member < threads; ++member)
       row.filled += members_[member]->stepper.shifted(index) * row.inverse;
     const double ahead = row.price + row.step * (row.filled - mean(row.arc));
-    if (choices_[row.arc] != Choice::free || (ahead <= 0 && row.filled == 0)) continue;
+    if (fixings_[row.arc] != Fixing::free || (ahead <= 0 && row.filled == 0)) continue;
     pulls[row.arc].price += std::max(0.0, ahead);
     pulls[row.arc].stiffness += row.step;
   }
@@ -176,7 +176,7 @@ bool Relaxation::step() {
       cuts_.add_flow(row, members_[member]->stepper.shifted(roads_.capacity_row_count + row));
   }
   move_means();
-  serial_work_ += 0.1 * count_of(free_pipes_) + 0.1 * count_of(free_sites_) + 0.3 * count_of(capacity_rows_) +
+  serial_work_ += 0.1 * count_of(free_links_) + 0.1 * count_of(free_sites_) + 0.3 * count_of(capacity_rows_) +
                   0.07 * cuts_.term_count();
   return true;
 }
@@ -186,7 +186,7 @@ void Relaxation::move_means() {
   constexpr double damping = 0.3;
   constexpr double longest_nap = 8;
   std::vector<Pull>& pulls = members_.front()->stepper.pulls;
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+  for (const std::vector<int>* free : {&free_links_, &free_sites_}) {
     for (const int a : *free) {
       Pull pull = std::exchange(pulls[a], {});
       ArcState& arc = roads_.arcs[a];
@@ -216,7 +216,7 @@ int Relaxation::fractional_count(const std::vector<int>& arcs) const {
 
 double Relaxation::estimate() const {
   double cost = built_cost_;
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+  for (const std::vector<int>* free : {&free_links_, &free_sites_}) {
     for (const int a : *free) cost += network_.arc(a).fixed * mean(a);
   }
   for (const Commodity& commodity : commodities_) {

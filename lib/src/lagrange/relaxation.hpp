@@ -24,18 +24,18 @@ namespace ndcl {
 class Relaxation {
  public:
   /// `typical_cost` is that of some design. It only scales the steps.
-  Relaxation(const Network& network, double typical_cost, const Watch& watch);
+  Relaxation(const Network& network, double typical_cost, const Deadline& deadline);
 
-  /// Spreads the customers over a team, or over none.
-  void use_team(Team* team);
+  /// Spreads the customers over a pool, or over none.
+  void use_pool(ThreadPool* pool);
 
-  /// Starts from a point, for the designs that agree with these choices. Evaluate it before any step.
-  void load(const Choices& choices, const DualPoint& point);
-  [[nodiscard]] DualPoint save() const;
+  /// Starts from a point, for the designs that agree with these fixings. Evaluate it before any step.
+  void load(const Fixings& fixings, const WarmStart& point);
+  [[nodiscard]] WarmStart save() const;
   /// Adds cuts and drops the idle ones.
   void add_cuts(const CutList& cuts);
 
-  /// The bound at the present multipliers: infinite if the choices leave no design, and nothing if time ran
+  /// The bound at the present multipliers: infinite if the fixings leave no design, and nothing if time ran
   /// out. The shortest paths that it finds join the customers' routes.
   [[nodiscard]] std::optional<double> evaluate();
 
@@ -63,10 +63,10 @@ class Relaxation {
   [[nodiscard]] bool is_gathering_speed() const { return is_gathering_speed_; }
 
   [[nodiscard]] const Network& network() const { return network_; }
-  [[nodiscard]] const Choices& choices() const { return choices_; }
+  [[nodiscard]] const Fixings& fixings() const { return fixings_; }
   /// Every arc that is or was a decision, and a few more.
   [[nodiscard]] const std::vector<int>& decisions() const { return priced_arcs_; }
-  [[nodiscard]] const std::vector<int>& free_pipes() const { return free_pipes_; }
+  [[nodiscard]] const std::vector<int>& free_links() const { return free_links_; }
   [[nodiscard]] const std::vector<int>& free_sites() const { return free_sites_; }
   /// Required demand beyond the capacity of the built sites.
   [[nodiscard]] double uncovered() const { return uncovered_; }
@@ -83,9 +83,9 @@ class Relaxation {
 
   // In relaxation_state.cpp.
   void classify_arcs();
-  void load_capacities(const DualPoint& point);
-  void load_commodities(const DualPoint& point);
-  void load_cuts(const std::vector<DualPoint::CutPrice>& cuts);
+  void load_capacities(const WarmStart& point);
+  void load_commodities(const WarmStart& point);
+  void load_cuts(const std::vector<WarmStart::CutPrice>& cuts);
   void recount_averages();
 
   template <class Visit>
@@ -98,14 +98,14 @@ class Relaxation {
   void move_means();
 
   const Network& network_;
-  const Watch& watch_;
-  Team* team_ = nullptr;
+  const Deadline& deadline_;
+  ThreadPool* pool_ = nullptr;
   double typical_cost_;
   double felt_demand_ = 0;  ///< The mean demand, weighted by demand.
 
-  Choices choices_;
+  Fixings fixings_;
   std::vector<int> priced_arcs_;
-  std::vector<int> free_pipes_;
+  std::vector<int> free_links_;
   std::vector<int> free_sites_;
   double built_cost_ = 0;
   double uncovered_ = 0;
@@ -129,7 +129,7 @@ class Relaxation {
 
   std::vector<std::unique_ptr<Member>> members_;
   Random random_{1};
-  Frontier frontier_;
+  DijkstraWorkspace workspace_;
   CoverKnapsack cover_;
   double cover_value_ = 0;
   double bound_without_sites_ = 0;

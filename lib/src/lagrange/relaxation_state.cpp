@@ -11,9 +11,9 @@
 
 namespace ndcl {
 
-Relaxation::Relaxation(const Network& network, double typical_cost, const Watch& watch)
+Relaxation::Relaxation(const Network& network, double typical_cost, const Deadline& deadline)
     : network_(network),
-      watch_(watch),
+      deadline_(deadline),
       typical_cost_(typical_cost),
       cuts_(network),
       roads_{std::vector<Roads::Length>(network.arc_count()),
@@ -27,7 +27,7 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
       sharers_(network.arc_count(), 0),
       naps_(network.arc_count(), 0),
       reduced_cost_(network.arc_count(), 0),
-      frontier_(network.node_count()) {
+      workspace_(network.node_count()) {
   for (const Customer& customer : network.customers()) {
     Commodity& commodity = commodities_.emplace_back();
     commodity.node = customer.node;
@@ -40,10 +40,10 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
   const double per_customer = typical_cost / count_of(commodities_);
   Cut limit{{}, -static_cast<double>(network.site_limit()), false, true};
   for (int a = 0; a < network.arc_count(); ++a) {
-    const Link& arc = network.arc(a);
-    roads_.length[a] = {arc.unit, arc.kind == LinkKind::penalty ? infinity : arc.unit};
-    if (arc.kind == LinkKind::penalty) continue;
-    if (network.is_decision(a) || arc.capacity < infinity || arc.kind != LinkKind::pipe)
+    const FlowArc& arc = network.arc(a);
+    roads_.length[a] = {arc.unit, arc.kind == ArcKind::penalty ? infinity : arc.unit};
+    if (arc.kind == ArcKind::penalty) continue;
+    if (network.is_decision(a) || arc.capacity < infinity || arc.kind != ArcKind::link)
       priced_arcs_.push_back(a);
     if (network.counts_as_site(a)) limit.terms.push_back({a, -1});
     const double least =
@@ -58,12 +58,12 @@ Relaxation::Relaxation(const Network& network, double typical_cost, const Watch&
     }
     onward_start_.push_back(count_of(onward_));
   }
-  use_team(nullptr);
+  use_pool(nullptr);
 }
 
-void Relaxation::use_team(Team* team) {
-  team_ = team != nullptr && team->size() > 1 ? team : nullptr;
-  const int threads = team_ != nullptr ? team_->size() : 1;
+void Relaxation::use_pool(ThreadPool* pool) {
+  pool_ = pool != nullptr && pool->size() > 1 ? pool : nullptr;
+  const int threads = pool_ != nullptr ? pool_->size() : 1;
   while (count_of(members_) < threads) members_.push_back(std::make_unique<Member>(network_, roads_));
   for (const std::unique_ptr<Member>& member : members_) member->customers.clear();
   constexpr int chunk = 8;
@@ -71,14 +71,14 @@ void Relaxation::use_team(Team* team) {
     members_[index / chunk % threads]->customers.push_back(index);
 }
 
-void Relaxation::load(const Choices& choices, const DualPoint& point) {
-  choices_ = choices;
+void Relaxation::load(const Fixings& fixings, const WarmStart& point) {
+  fixings_ = fixings;
   classify_arcs();
   for (const auto& [arc, mean] : point.means) {
-    if (choices_[arc] == Choice::free) roads_.arcs[arc].mean = mean;
+    if (fixings_[arc] == Fixing::free) roads_.arcs[arc].mean = mean;
   }
   load_capacities(point);
-  load_cuts(site_limit_ && point.cuts.empty() ? std::vector<DualPoint::CutPrice>{{site_limit_, 0}}
+  load_cuts(site_limit_ && point.cuts.empty() ? std::vector<WarmStart::CutPrice>{{site_limit_, 0}}
                                               : point.cuts);
   load_commodities(point);
   lengths_are_current_ = false;
@@ -88,20 +88,20 @@ void Relaxation::load(const Choices& choices, const DualPoint& point) {
 }
 
 void Relaxation::classify_arcs() {
-  free_pipes_.clear();
+  free_links_.clear();
   free_sites_.clear();
   built_cost_ = 0;
   uncovered_ = network_.total_required();
   for (const int a : priced_arcs_) {
-    const Link& arc = network_.arc(a);
-    const bool is_built = choices_[a] == Choice::built;
-    roads_.arcs[a] = {is_built ? 1.0F : 0.0F, choices_[a] == Choice::free ? scale_[a] : 0};
-    roads_.length[a].priced = choices_[a] == Choice::closed ? infinity : arc.unit;
+    const FlowArc& arc = network_.arc(a);
+    const bool is_built = fixings_[a] == Fixing::built;
+    roads_.arcs[a] = {is_built ? 1.0F : 0.0F, fixings_[a] == Fixing::free ? scale_[a] : 0};
+    roads_.length[a].priced = fixings_[a] == Fixing::closed ? infinity : arc.unit;
     reduced_cost_[a] = 0;
     naps_[a] = 0;
     if (is_built) built_cost_ += arc.fixed;
-    if (is_built && arc.kind != LinkKind::pipe) uncovered_ -= arc.capacity;
-    if (choices_[a] == Choice::free) (arc.kind == LinkKind::pipe ? free_pipes_ : free_sites_).push_back(a);
+    if (is_built && arc.kind != ArcKind::link) uncovered_ -= arc.capacity;
+    if (fixings_[a] == Fixing::free) (arc.kind == ArcKind::link ? free_links_ : free_sites_).push_back(a);
   }
   // Sites of a few standard sizes cover only multiples of their common divisor.
   std::int64_t divisor = 0;
@@ -114,21 +114,21 @@ void Relaxation::classify_arcs() {
   if (remainder > 0) uncovered_ += static_cast<double>(divisor - remainder);
 }
 
-void Relaxation::load_capacities(const DualPoint& point) {
+void Relaxation::load_capacities(const WarmStart& point) {
   capacity_rows_.clear();
   const double per_unit = typical_cost_ / network_.total_demand();
   for (const int a : priced_arcs_) {
-    const Link& arc = network_.arc(a);
-    const bool is_limited = arc.capacity < infinity && choices_[a] != Choice::closed;
+    const FlowArc& arc = network_.arc(a);
+    const bool is_limited = arc.capacity < infinity && fixings_[a] != Fixing::closed;
     roads_.capacity_row[a] = is_limited ? count_of(capacity_rows_) : no_arc;
     if (!is_limited) continue;
     // A row that one customer can swamp must not be stiffer than that customer's own rows.
     const double room = std::min(1.0, arc.capacity / (3 * felt_demand_));
     const double for_flow =
-        (arc.kind == LinkKind::pipe ? step_length::pipe_capacity : step_length::site_capacity) * per_unit *
+        (arc.kind == ArcKind::link ? step_length::link_capacity : step_length::site_capacity) * per_unit *
         arc.capacity;
     const double step =
-        room * (for_flow + (choices_[a] == Choice::free ? step_length::free_capacity * scale_[a] : 0));
+        room * (for_flow + (fixings_[a] == Fixing::free ? step_length::free_capacity * scale_[a] : 0));
     capacity_rows_.push_back({a, 1 / arc.capacity, step, 0, 0, {}});
   }
   roads_.capacity_row_count = count_of(capacity_rows_);
@@ -143,9 +143,9 @@ void Relaxation::load_capacities(const DualPoint& point) {
   }
 }
 
-void Relaxation::load_commodities(const DualPoint& point) {
+void Relaxation::load_commodities(const WarmStart& point) {
   Router& router = members_.front()->router;
-  DualPoint::CustomerEnd next{0, 0};
+  WarmStart::CustomerEnd next{0, 0};
   for (int index = 0; index < count_of(commodities_); ++index) {
     Commodity& commodity = commodities_[index];
     commodity.shares.clear();
@@ -153,14 +153,14 @@ void Relaxation::load_commodities(const DualPoint& point) {
     commodity.steps.clear();
     for (; next.shares < point.ends[index].shares; ++next.shares) {
       const auto [arc, price] = point.shares[next.shares];
-      if (choices_[arc] == Choice::free) commodity.shares.push_back({arc, 0, price});
+      if (fixings_[arc] == Fixing::free) commodity.shares.push_back({arc, 0, price});
     }
     router.open(commodity);
     for (; next.routes < point.ends[index].routes; ++next.routes) {
-      const DualPoint::Route& route = point.routes[next.routes];
+      const WarmStart::Route& route = point.routes[next.routes];
       const int first = next.routes > 0 ? point.routes[next.routes - 1].end : 0;
       const auto arcs = std::span(point.route_arcs).subspan(first, route.end - first);
-      if (std::ranges::none_of(arcs, [&](int a) { return choices_[a] == Choice::closed; })) {
+      if (std::ranges::none_of(arcs, [&](int a) { return fixings_[a] == Fixing::closed; })) {
         router.add_route(commodity, arcs, route.cost, route.weight);
       }
     }
@@ -197,8 +197,8 @@ void Relaxation::recount_averages() {
   needs_recount_ = false;
 }
 
-DualPoint Relaxation::save() const {
-  DualPoint point;
+WarmStart Relaxation::save() const {
+  WarmStart point;
   point.ends.reserve(commodities_.size());
   for (const Commodity& commodity : commodities_) {
     for (const Share& share : commodity.shares) {
@@ -211,7 +211,7 @@ DualPoint Relaxation::save() const {
     }
     point.ends.push_back({count_of(point.shares), count_of(point.routes)});
   }
-  for (const std::vector<int>* free : {&free_pipes_, &free_sites_}) {
+  for (const std::vector<int>* free : {&free_links_, &free_sites_}) {
     for (const int a : *free) {
       if (mean(a) > 0) point.means.push_back({a, roads_.arcs[a].mean});
     }
@@ -225,20 +225,20 @@ DualPoint Relaxation::save() const {
 }
 
 void Relaxation::add_cuts(const CutList& cuts) {
-  std::vector<DualPoint::CutPrice> rows = cuts_.save();
+  std::vector<WarmStart::CutPrice> rows = cuts_.save();
   for (const std::shared_ptr<const Cut>& cut : cuts) {
-    if (std::ranges::none_of(rows, [&](const DualPoint::CutPrice& row) { return *row.cut == *cut; }))
+    if (std::ranges::none_of(rows, [&](const WarmStart::CutPrice& row) { return *row.cut == *cut; }))
       rows.push_back({cut, 0});
   }
-  const auto is_mixed = [](const DualPoint::CutPrice& row) { return row.cut->is_mixed(); };
+  const auto is_mixed = [](const WarmStart::CutPrice& row) { return row.cut->is_mixed(); };
   if (roads_.mixed.count == 0 && std::ranges::none_of(rows, is_mixed)) return load_cuts(rows);
   const auto mixed = std::stable_partition(rows.begin(), rows.end(), std::not_fn(is_mixed));
-  std::ranges::stable_sort(mixed, rows.end(), std::greater{}, &DualPoint::CutPrice::price);
+  std::ranges::stable_sort(mixed, rows.end(), std::greater{}, &WarmStart::CutPrice::price);
   if (rows.end() - mixed > mixed_room_) rows.erase(mixed + mixed_room_, rows.end());
   // Routes list the mixed dicuts that count them.
-  DualPoint point = save();
+  WarmStart point = save();
   point.cuts = std::move(rows);
-  load(choices_, point);
+  load(fixings_, point);
   recount_averages();
 }
 
@@ -252,15 +252,15 @@ void Relaxation::average_loads(std::vector<double>& loads) const {
   }
 }
 
-void Relaxation::load_cuts(const std::vector<DualPoint::CutPrice>& cuts) {
+void Relaxation::load_cuts(const std::vector<WarmStart::CutPrice>& cuts) {
   roads_.mixed.clear();
-  cuts_.load(cuts, choices_, scale_, roads_.mixed);
+  cuts_.load(cuts, fixings_, scale_, roads_.mixed);
   cuts_.measure(roads_.arcs);
   serial_work_ += 0.3 * cuts_.term_count();
 }
 
 double Relaxation::work() const {
-  double work = serial_work_ + frontier_.work();
+  double work = serial_work_ + workspace_.work();
   for (const std::unique_ptr<Member>& member : members_)
     work += member->router.work() + member->stepper.work();
   return work;

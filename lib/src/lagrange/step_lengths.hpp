@@ -8,13 +8,13 @@
 
 namespace ndcl::step_length {
 
-inline constexpr double pipe_share = 0.8;
+inline constexpr double link_share = 0.8;
 /// Where only connection matters, new routes come slowly, and long steps would undo dual ascent meanwhile.
 inline constexpr double connection_share = 0.15;
 inline constexpr double site_share = 0.3;
 
 inline constexpr double site_capacity = 0.2;   ///< Of the mean cost of as much flow.
-inline constexpr double pipe_capacity = 0.02;  ///< Likewise.
+inline constexpr double link_capacity = 0.02;  ///< Likewise.
 inline constexpr double free_capacity = 0.2;   ///< Of the arc's fixed cost, while it is free.
 inline constexpr double cut = 0.15;
 

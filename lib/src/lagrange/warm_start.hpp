@@ -8,7 +8,7 @@
 
 namespace ndcl {
 
-/// The sum of `weight * y[arc]` is at least `least` in every design that agrees with the choices under which
+/// The sum of `weight * y[arc]` is at least `least` in every design that agrees with the fixings under which
 /// it was found.
 struct Cut {
   struct Term {
@@ -39,7 +39,7 @@ struct Cut {
 using CutList = std::vector<std::shared_ptr<const Cut>>;
 
 /// Multipliers and averages in compact form, for a search to start from. Any point gives a valid bound.
-struct DualPoint {
+struct WarmStart {
   struct ArcValue {
     int arc;
     float value;
@@ -70,7 +70,7 @@ struct DualPoint {
   [[nodiscard]] std::size_t bytes() const {
     const auto of = [](const auto& items) { return items.capacity() * sizeof(items.front()); };
     constexpr std::size_t share_of_a_cut = 64;
-    return sizeof(DualPoint) + of(ends) + of(shares) + of(routes) + of(route_arcs) + of(means) +
+    return sizeof(WarmStart) + of(ends) + of(shares) + of(routes) + of(route_arcs) + of(means) +
            of(capacity_prices) + of(capacity_boosts) + of(cuts) + share_of_a_cut * cuts.size();
   }
 };

@@ -12,34 +12,34 @@ std::optional<Mirror> mirror_if_better(const Problem& problem) {
     surplus -= demand;
     more_sources -= demand > 0 ? 1 : 0;
   }
-  for (const Link& link : problem.links) {
-    if (link.kind == LinkKind::penalty) return std::nullopt;
-    surplus += link.kind == LinkKind::pipe ? 0 : link.capacity;
-    more_sources += link.kind == LinkKind::pipe ? 0 : 1;
+  for (const FlowArc& arc : problem.arcs) {
+    if (arc.kind == ArcKind::penalty) return std::nullopt;
+    surplus += arc.kind == ArcKind::link ? 0 : arc.capacity;
+    more_sources += arc.kind == ArcKind::link ? 0 : 1;
   }
   if (surplus != 0 || more_sources <= 0 || problem.site_limit != no_site_limit) return std::nullopt;
 
-  Mirror mirror{{std::vector<double>(problem.demand.size(), 0), problem.links}};
-  for (Link& link : mirror.problem.links) {
-    if (link.kind == LinkKind::pipe) {
-      std::swap(link.tail, link.head);
+  Mirror mirror{{std::vector<double>(problem.demand.size(), 0), problem.arcs}};
+  for (FlowArc& arc : mirror.problem.arcs) {
+    if (arc.kind == ArcKind::link) {
+      std::swap(arc.tail, arc.head);
       continue;
     }
-    if (link.capacity > 0) mirror.constant += link.fixed + link.unit * link.capacity;
-    mirror.problem.demand[link.head] += std::exchange(link.capacity, 0);
+    if (arc.capacity > 0) mirror.constant += arc.fixed + arc.unit * arc.capacity;
+    mirror.problem.demand[arc.head] += std::exchange(arc.capacity, 0);
   }
   for (int node = 1; node < problem.node_count(); ++node) {
     if (problem.demand[node] > 0)
-      mirror.problem.links.push_back({root_node, node, 0, 0, problem.demand[node], LinkKind::source});
+      mirror.problem.arcs.push_back({root_node, node, 0, 0, problem.demand[node], ArcKind::source});
   }
   return mirror;
 }
 
 Flow Mirror::lift(const Problem& original, const Flow& mirrored) {
-  Flow flow(original.links.size());
-  for (int index = 0; index < original.link_count(); ++index) {
-    const Link& link = original.links[index];
-    flow[index] = link.kind == LinkKind::pipe ? mirrored[index] : link.capacity;
+  Flow flow(original.arcs.size());
+  for (int index = 0; index < original.arc_count(); ++index) {
+    const FlowArc& arc = original.arcs[index];
+    flow[index] = arc.kind == ArcKind::link ? mirrored[index] : arc.capacity;
   }
   return flow;
 }

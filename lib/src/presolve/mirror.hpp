@@ -6,10 +6,10 @@
 
 namespace ndcl {
 
-/// Where free sources must give all that they have, they are as good as demands. Turning every pipe round
+/// Where free sources must give all that they have, they are as good as demands. Turning every link round
 /// then gives the same problem, and the bound is stronger with the more numerous side as the customers.
 struct Mirror {
-  Problem problem;  ///< It starts with one link for each of the original's.
+  Problem problem;  ///< It starts with one arc for each of the original's.
   double constant = 0;
 
   [[nodiscard]] static Flow lift(const Problem& original, const Flow& mirrored);

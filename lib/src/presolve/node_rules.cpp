@@ -9,19 +9,19 @@ namespace {
 constexpr int several = -2;
 constexpr int nobody = -1;
 
-/// The one node at the given end of all these links, or `nobody`, or `several`.
-int only_neighbour(const Workbench& bench, const std::vector<int>& links, int Link::*end) {
-  if (links.empty()) return nobody;
-  const int first = bench.link(links.front()).*end;
-  return std::ranges::all_of(links, [&](int link) { return bench.link(link).*end == first; }) ? first
+/// The one node at the given end of all these arcs, or `nobody`, or `several`.
+int only_neighbour(const Presolver& presolver, const std::vector<int>& arcs, int FlowArc::*end) {
+  if (arcs.empty()) return nobody;
+  const int first = presolver.arc(arcs.front()).*end;
+  return std::ranges::all_of(arcs, [&](int arc) { return presolver.arc(arc).*end == first; }) ? first
                                                                                               : several;
 }
 
-int remove_towards(Workbench& bench, const std::vector<int>& links, int Link::*end, int neighbour) {
+int remove_towards(Presolver& presolver, const std::vector<int>& arcs, int FlowArc::*end, int neighbour) {
   int removed = 0;
-  for (int index = count_of(links) - 1; index >= 0; --index) {
-    if (neighbour != nobody && bench.link(links[index]).*end != neighbour) continue;
-    bench.remove(links[index]);
+  for (int index = count_of(arcs) - 1; index >= 0; --index) {
+    if (neighbour != nobody && presolver.arc(arcs[index]).*end != neighbour) continue;
+    presolver.remove(arcs[index]);
     ++removed;
   }
   return removed;
@@ -29,55 +29,55 @@ int remove_towards(Workbench& bench, const std::vector<int>& links, int Link::*e
 
 }  // namespace
 
-int remove_dead_ends(Workbench& bench, int node) {
+int remove_dead_ends(Presolver& presolver, int node) {
   int removed = 0;
-  if (const int feeder = only_neighbour(bench, bench.into(node), &Link::tail);
+  if (const int feeder = only_neighbour(presolver, presolver.into(node), &FlowArc::tail);
       feeder != several && feeder != root_node) {
-    removed += remove_towards(bench, bench.from(node), &Link::head, feeder);
+    removed += remove_towards(presolver, presolver.from(node), &FlowArc::head, feeder);
   }
-  if (bench.demand(node) > 0) return removed;
-  if (const int taker = only_neighbour(bench, bench.from(node), &Link::head); taker != several) {
-    removed += remove_towards(bench, bench.into(node), &Link::tail, taker);
+  if (presolver.demand(node) > 0) return removed;
+  if (const int taker = only_neighbour(presolver, presolver.from(node), &FlowArc::head); taker != several) {
+    removed += remove_towards(presolver, presolver.into(node), &FlowArc::tail, taker);
   }
   return removed;
 }
 
-int merge_chain(Workbench& bench, int node) {
-  const std::vector<int>& in = bench.into(node);
-  const std::vector<int>& out = bench.from(node);
-  if (bench.demand(node) > 0 || in.empty() || out.empty() || in.size() > 2 || out.size() != in.size())
+int merge_chain(Presolver& presolver, int node) {
+  const std::vector<int>& in = presolver.into(node);
+  const std::vector<int>& out = presolver.from(node);
+  if (presolver.demand(node) > 0 || in.empty() || out.empty() || in.size() > 2 || out.size() != in.size())
     return 0;
-  const auto tail = [&](int index) { return bench.link(in[index]).tail; };
-  const auto head = [&](int index) { return bench.link(out[index]).head; };
+  const auto tail = [&](int index) { return presolver.arc(in[index]).tail; };
+  const auto head = [&](int index) { return presolver.arc(out[index]).head; };
   if (in.size() == 1) {
-    if (tail(0) != head(0)) bench.add_series(in[0], out[0]);
+    if (tail(0) != head(0)) presolver.add_series(in[0], out[0]);
   } else {
     const int onward = head(0) == tail(0) ? 1 : 0;
     if (tail(0) == tail(1) || head(onward) != tail(1) || head(1 - onward) != tail(0)) return 0;
-    bench.add_series(in[0], out[onward]);
-    bench.add_series(in[1], out[1 - onward]);
+    presolver.add_series(in[0], out[onward]);
+    presolver.add_series(in[1], out[1 - onward]);
   }
-  bench.remove_links_at(node);
+  presolver.remove_arcs_at(node);
   return 1;
 }
 
-int absorb_only_way_in(Workbench& bench, int node) {
-  // Moving a long list of links again and again would take quadratic time.
-  constexpr int most_links_moved = 8;
-  if (bench.demand(node) == 0 || bench.into(node).size() != 1) return 0;
-  const int way_in = bench.into(node).front();
-  const Link link = bench.link(way_in);
-  const int paid = bench.pay_for(way_in) ? 1 : 0;
+int absorb_only_way_in(Presolver& presolver, int node) {
+  // Moving a long list of arcs again and again would take quadratic time.
+  constexpr int most_arcs_moved = 8;
+  if (presolver.demand(node) == 0 || presolver.into(node).size() != 1) return 0;
+  const int way_in = presolver.into(node).front();
+  const FlowArc arc = presolver.arc(way_in);
+  const int paid = presolver.pay_for(way_in) ? 1 : 0;
   const bool has_room =
-      bench.from(node).empty() ? link.capacity >= bench.demand(node) : bench.is_unlimited(way_in);
-  if (link.kind != LinkKind::pipe || !has_room || count_of(bench.from(node)) > most_links_moved) return paid;
+      presolver.from(node).empty() ? arc.capacity >= presolver.demand(node) : presolver.is_unlimited(way_in);
+  if (arc.kind != ArcKind::link || !has_room || count_of(presolver.from(node)) > most_arcs_moved) return paid;
 
-  for (const int onward : bench.from(node)) {
-    if (bench.link(onward).head != link.tail) bench.add_series(way_in, onward);
+  for (const int onward : presolver.from(node)) {
+    if (presolver.arc(onward).head != arc.tail) presolver.add_series(way_in, onward);
   }
-  bench.settle_flow(way_in, bench.demand(node));
-  bench.clear_demand(node);
-  bench.remove_links_at(node);
+  presolver.settle_flow(way_in, presolver.demand(node));
+  presolver.clear_demand(node);
+  presolver.remove_arcs_at(node);
   return 1;
 }
 

@@ -9,47 +9,47 @@
 namespace ndcl {
 namespace {
 
-void apply_node_rules(Workbench& bench) {
-  for (int node = bench.next_changed(); node != root_node; node = bench.next_changed()) {
-    remove_dead_ends(bench, node);
-    if (merge_chain(bench, node) == 0) absorb_only_way_in(bench, node);
+void apply_node_rules(Presolver& presolver) {
+  for (int node = presolver.next_changed(); node != root_node; node = presolver.next_changed()) {
+    remove_dead_ends(presolver, node);
+    if (merge_chain(presolver, node) == 0) absorb_only_way_in(presolver, node);
   }
 }
 
 }  // namespace
 
-Reduction presolve(const Problem& problem, const Watch& watch) {
-  Workbench bench(problem);
-  remove_unreachable(bench);
-  for (int before = 0; before == 0 || bench.live_count() < before - before / 100;) {
-    before = bench.live_count();
+Reduction presolve(const Problem& problem, const Deadline& deadline) {
+  Presolver presolver(problem);
+  remove_unreachable(presolver);
+  for (int before = 0; before == 0 || presolver.live_count() < before - before / 100;) {
+    before = presolver.live_count();
     if (before == 0) break;
     for (const auto rule : {force_sites, remove_dominated, remove_long_edges, contract_nearest}) {
-      if (watch.expired()) return std::move(bench).finish();
-      apply_node_rules(bench);
-      rule(bench);
+      if (deadline.expired()) return std::move(presolver).finish();
+      apply_node_rules(presolver);
+      rule(presolver);
     }
-    apply_node_rules(bench);
+    apply_node_rules(presolver);
   }
   for (const auto rule : {remove_dominated, cut_bridges, tighten_capacities}) {
-    if (watch.expired()) break;
-    apply_node_rules(bench);
-    rule(bench);
+    if (deadline.expired()) break;
+    apply_node_rules(presolver);
+    rule(presolver);
   }
-  return std::move(bench).finish();
+  return std::move(presolver).finish();
 }
 
 Reduction without_presolve(const Problem& problem) {
-  return Workbench(problem).finish();
+  return Presolver(problem).finish();
 }
 
 std::vector<Part> split_into_parts(const Problem& problem) {
   const int nodes = problem.node_count();
   const bool limit_binds =
-      std::ranges::count(problem.links, LinkKind::site, &Link::kind) > problem.site_limit;
+      std::ranges::count(problem.arcs, ArcKind::site, &FlowArc::kind) > problem.site_limit;
   UnionFind pieces(nodes);
-  for (const Link& link : problem.links) {
-    if (link.kind == LinkKind::pipe) pieces.join(link.tail, link.head);
+  for (const FlowArc& arc : problem.arcs) {
+    if (arc.kind == ArcKind::link) pieces.join(arc.tail, arc.head);
   }
   const auto piece_of = [&](int node) { return limit_binds ? 0 : pieces.leader(node); };
 
@@ -67,14 +67,14 @@ std::vector<Part> split_into_parts(const Problem& problem) {
     renumbered[node] = part.node_count();
     part.demand.push_back(problem.demand[node]);
   }
-  for (int index = 0; index < problem.link_count(); ++index) {
-    Link link = problem.links[index];
-    if (part_of[piece_of(link.head)] < 0) continue;
-    Part& part = parts[part_of[piece_of(link.head)]];
-    link.tail = renumbered[link.tail];
-    link.head = renumbered[link.head];
-    part.problem.links.push_back(link);
-    part.whole_link.push_back(index);
+  for (int index = 0; index < problem.arc_count(); ++index) {
+    FlowArc arc = problem.arcs[index];
+    if (part_of[piece_of(arc.head)] < 0) continue;
+    Part& part = parts[part_of[piece_of(arc.head)]];
+    arc.tail = renumbered[arc.tail];
+    arc.head = renumbered[arc.head];
+    part.problem.arcs.push_back(arc);
+    part.whole_arc.push_back(index);
   }
   return parts;
 }

@@ -8,15 +8,15 @@
 namespace ndcl {
 
 /// Applies the rules until they stop paying or time is up. The result's optimum plus its constant is the
-/// problem's optimum. Links without capacity are dropped.
-[[nodiscard]] Reduction presolve(const Problem& problem, const Watch& watch);
+/// problem's optimum. Arcs without capacity are dropped.
+[[nodiscard]] Reduction presolve(const Problem& problem, const Deadline& deadline);
 
-/// Only drops the links without capacity.
+/// Only drops the arcs without capacity.
 [[nodiscard]] Reduction without_presolve(const Problem& problem);
 
 struct Part {
   Problem problem;
-  std::vector<int> whole_link;  ///< For each of its links.
+  std::vector<int> whole_arc;  ///< For each of its arcs.
 };
 
 /// The parts with demand that can be solved apart. A site limit that can bind keeps all in one.

@@ -7,28 +7,28 @@
 namespace ndcl {
 
 template <class Attempt>
-void Improver::repeat(Team& team, double work, const Attempt& attempt) {
+void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
   const Network& network = incumbent_.network();
-  while (count_of(shops_) < team.size()) {
+  while (count_of(shops_) < pool.size()) {
     shops_.push_back(
-        std::make_unique<Workshop>(network, context_.seed + 1000 + shops_.size(), context_.watch));
+        std::make_unique<Workshop>(network, context_.seed + 1000 + shops_.size(), context_.deadline));
   }
   const Design start = incumbent_.design();
-  team.run([&](int member) {
+  pool.run([&](int member) {
     Workshop& shop = *shops_[member];
     shop.editor.load(start.flow);
     shop.gains.clear();
-    for (const double until = shop.work() + work; shop.work() < until && !context_.watch.expired();) {
+    for (const double until = shop.work() + work; shop.work() < until && !context_.deadline.expired();) {
       const FlowEditor::Mark before = shop.editor.mark();
       attempt(shop);
       if (member > 0 && shop.editor.cost() < before.cost)
         shop.gains.push_back(shop.editor.patch_since(before));
       shop.editor.forget_edits();
-      shop.window_work += 10;
+      shop.neighbourhood_work += 10;
     }
   });
   FlowEditor& merged = shops_.front()->editor;
-  for (int member = 1; member < team.size(); ++member) {
+  for (int member = 1; member < pool.size(); ++member) {
     for (const FlowEditor::Patch& patch : shops_[member]->gains) merged.apply(patch);
     const Flow& own = shops_[member]->editor.flow();
     incumbent_.offer({own, network.cost_of(own)});
@@ -36,26 +36,27 @@ void Improver::repeat(Team& team, double work, const Attempt& attempt) {
   incumbent_.offer({merged.flow(), network.cost_of(merged.flow())});
 }
 
-void Improver::shake(Team& team, double work) {
-  repeat(team, work, [](Workshop& shop) { shop.search.shake(); });
+void Improver::perturb(ThreadPool& pool, double work) {
+  repeat(pool, work, [](Workshop& shop) { shop.search.perturb(); });
 }
 
-void Improver::resolve_windows(Team& team, double work) {
-  repeat(team, work, [this](Workshop& shop) { resolve_window(shop); });
+void Improver::resolve_neighbourhoods(ThreadPool& pool, double work) {
+  repeat(pool, work, [this](Workshop& shop) { resolve_neighbourhood(shop); });
 }
 
-void Improver::resolve_window(Workshop& shop) const {
-  constexpr double work_per_link = 1000;
+void Improver::resolve_neighbourhood(Workshop& shop) const {
+  constexpr double work_per_arc = 1000;
   const int size = std::min(shop.random.between(75, 225), incumbent_.network().node_count() / 3);
-  const std::optional<Window> window =
-      shop.cutter.cut(shop.search.neighbourhood(shop.search.random_node(), size));
-  if (!window) return;
+  const std::optional<Neighbourhood> neighbourhood =
+      shop.cutter.cut(shop.search.ball(shop.search.random_node(), size));
+  if (!neighbourhood) return;
   SearchContext context = context_;
   context.seed = shop.random.next();
-  const QuickLimits limits{window->present_cost, work_per_link * window->problem.link_count(), true};
-  const QuickResult result = quick_solve(window->problem, limits, context);
-  shop.window_work += result.work;
-  if (result.design.cost < infinity) shop.editor.apply(window->patch_for(result.design.flow));
+  const QuickLimits limits{neighbourhood->present_cost, work_per_arc * neighbourhood->problem.arc_count(),
+                           true};
+  const QuickResult result = quick_solve(neighbourhood->problem, limits, context);
+  shop.neighbourhood_work += result.work;
+  if (result.design.cost < infinity) shop.editor.apply(neighbourhood->patch_for(result.design.flow));
 }
 
 double Improver::work() const {

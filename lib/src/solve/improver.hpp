@@ -15,30 +15,30 @@ class Improver {
   Improver(Incumbent& incumbent, const SearchContext& context) : incumbent_(incumbent), context_(context) {}
 
   /// Iterated local search, for about this much work on each thread.
-  void shake(Team& team, double work);
+  void perturb(ThreadPool& pool, double work);
 
-  /// Re-solves windows with the Lagrangean solver, for about this much work on each thread.
-  void resolve_windows(Team& team, double work);
+  /// Re-solves neighbourhoods with the Lagrangean solver, for about this much work on each thread.
+  void resolve_neighbourhoods(ThreadPool& pool, double work);
 
   [[nodiscard]] double work() const;
 
  private:
   struct Workshop {
-    Workshop(const Network& network, std::uint64_t seed, const Watch& watch)
-        : random(seed), editor(network), search(editor, random, watch), cutter(editor) {}
-    [[nodiscard]] double work() const { return editor.work() + window_work; }
+    Workshop(const Network& network, std::uint64_t seed, const Deadline& deadline)
+        : random(seed), editor(network), search(editor, random, deadline), cutter(editor) {}
+    [[nodiscard]] double work() const { return editor.work() + neighbourhood_work; }
 
     Random random;
     FlowEditor editor;
     LocalSearch search;
-    WindowCutter cutter;
+    NeighbourhoodCutter cutter;
     std::vector<FlowEditor::Patch> gains;
-    double window_work = 0;
+    double neighbourhood_work = 0;
   };
 
   template <class Attempt>
-  void repeat(Team& team, double work, const Attempt& attempt);
-  void resolve_window(Workshop& shop) const;
+  void repeat(ThreadPool& pool, double work, const Attempt& attempt);
+  void resolve_neighbourhood(Workshop& shop) const;
 
   Incumbent& incumbent_;
   SearchContext context_;

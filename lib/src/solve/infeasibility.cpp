@@ -27,10 +27,10 @@ std::string id_of(const Translation& translation, int node) {
 }
 
 std::optional<std::string> find_unreachable(const Translation& translation, const Network& network) {
-  Frontier frontier(network.node_count());
+  DijkstraWorkspace workspace(network.node_count());
   std::vector<double> distance;
-  const auto length = [&](int a) { return network.arc(a).kind == LinkKind::penalty ? infinity : 0; };
-  distances_from_root(network, frontier, length, distance);
+  const auto length = [&](int a) { return network.arc(a).kind == ArcKind::penalty ? infinity : 0; };
+  distances_from_root(network, workspace, length, distance);
   std::vector<std::string> cut_off;
   for (int node = 1; node < network.node_count(); ++node) {
     if (network.required(node) > 0 && distance[node] == infinity) cut_off.push_back(id_of(translation, node));
@@ -51,12 +51,12 @@ std::string describe_starved(const Translation& translation, const Network& netw
     needed += network.required(node);
     if (network.required(node) > 0) customers.push_back(id_of(translation, node));
     for (const int a : network.arcs_into(node)) {
-      const Link& arc = network.arc(a);
-      if (arc.kind == LinkKind::penalty || std::ranges::binary_search(nodes, arc.tail)) continue;
+      const FlowArc& arc = network.arc(a);
+      if (arc.kind == ArcKind::penalty || std::ranges::binary_search(nodes, arc.tail)) continue;
       available += arc.capacity;
       const std::string name =
-          arc.kind == LinkKind::pipe
-              ? describe_arc(translation.instance(), translation.arc_of(network.link_of(a)))
+          arc.kind == ArcKind::link
+              ? describe_arc(translation.instance(), translation.instance_arc(network.problem_arc(a)))
               : "site " + id_of(translation, node);
       limits.push_back(name + " with capacity " + amount(arc.capacity));
     }
@@ -68,22 +68,22 @@ std::string describe_starved(const Translation& translation, const Network& netw
 
 }  // namespace
 
-std::optional<std::string> find_shortage(const Translation& translation, const Watch& watch) {
+std::optional<std::string> find_shortage(const Translation& translation, const Deadline& deadline) {
   // Demand with a penalty is never short, so it is left out.
   Problem required = translation.problem();
-  for (const Link& link : required.links) {
-    if (link.kind == LinkKind::penalty) required.demand[link.head] = 0;
+  for (const FlowArc& arc : required.arcs) {
+    if (arc.kind == ArcKind::penalty) required.demand[arc.head] = 0;
   }
-  for (Link& link : required.links) {
-    if (link.kind == LinkKind::penalty) link.capacity = 0;
+  for (FlowArc& arc : required.arcs) {
+    if (arc.kind == ArcKind::penalty) arc.capacity = 0;
   }
   const Network network(required);
   if (std::optional<std::string> cause = find_unreachable(translation, network)) return cause;
 
   std::vector<double> cost(network.arc_count());
   for (int a = 0; a < network.arc_count(); ++a)
-    cost[a] = network.arc(a).kind == LinkKind::penalty ? infinity : 0;
-  MinCostFlow flow(network, watch);
+    cost[a] = network.arc(a).kind == ArcKind::penalty ? infinity : 0;
+  MinCostFlow flow(network, deadline);
   if (flow.solve(cost) != FlowResult::infeasible) return std::nullopt;
   std::vector<int> starved = flow.starved();
   // Nodes that no site reaches belong to the set, or the arcs from them would seem to help.

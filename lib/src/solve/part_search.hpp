@@ -14,33 +14,34 @@
 namespace ndcl {
 
 /// Which searches run beside the root bound.
-struct Plan {
+struct Activities {
   bool branch = false;
   bool tabu = false;
   bool improve = false;
 };
 
-/// The search of one part of the problem, a step at a time. It shares its work between bound and design by
+/// The search of one part of the problem, a turn at a time. It shares its work between bound and design by
 /// which is gaining. It counts work, never time, so that a run on one thread repeats exactly.
 class PartSearch {
  public:
-  PartSearch(const Problem& problem, Tolerance tolerance, Plan plan, const SearchContext& context);
+  PartSearch(const Problem& problem, Tolerance tolerance, Activities activities,
+             const SearchContext& context);
 
-  /// Builds a first design, from the links of an earlier plan if there are any.
-  void begin(const std::vector<bool>& earlier_links);
-  void step(Team& team);
+  /// Builds a first design, from the arcs of an earlier plan if there are any.
+  void begin(const std::vector<bool>& earlier_arcs);
+  void advance(ThreadPool& pool);
 
   [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] double cost() const { return incumbent_.cost(); }
   /// Infinite if there is no design at all.
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] double work() const { return work_; }
-  /// By link.
-  [[nodiscard]] Flow flow() const { return network_.to_links(incumbent_.design().flow); }
+  /// By arc.
+  [[nodiscard]] Flow flow() const { return network_.in_problem_order(incumbent_.design().flow); }
   [[nodiscard]] const Counters& counters() const { return counters_; }
 
  private:
-  enum Activity : std::uint8_t { proving, shaking, windows, tabu, activity_count };
+  enum Activity : std::uint8_t { proving, perturbing, neighbourhoods, tabu, activity_count };
   struct Record {
     double gain = 0;  ///< Both fade with time.
     double work = 0;
@@ -50,16 +51,16 @@ class PartSearch {
   void descend_first_design();
   [[nodiscard]] bool can_do(Activity activity) const;
   [[nodiscard]] Activity choose_activity() const;
-  [[nodiscard]] double perform(Activity activity, Team& team);
+  [[nodiscard]] double perform(Activity activity, ThreadPool& pool);
   void settle_accounts(Activity activity, double gain, double work);
   void finish();
 
   Network network_;
-  Plan plan_;
+  Activities activities_;
   SearchContext context_;
   Incumbent incumbent_;
-  std::unique_ptr<Designer> designer_;
-  std::unique_ptr<Prover> prover_;
+  std::unique_ptr<PrimalHeuristics> heuristics_;
+  std::unique_ptr<BranchAndBound> exact_;
   std::unique_ptr<Improver> improver_;
   std::unique_ptr<SiteTabu> tabu_;
   std::array<Record, activity_count> records_{};

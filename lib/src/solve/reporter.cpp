@@ -6,23 +6,23 @@
 
 namespace ndcl {
 
-Reporter::Reporter(Watch& watch, std::function<void(const Progress&)> callback)
-    : watch_(watch), callback_(std::move(callback)) {
+Reporter::Reporter(Deadline& deadline, std::function<void(const Progress&)> callback)
+    : deadline_(deadline), callback_(std::move(callback)) {
   if (!callback_) return;
-  watch.set_heartbeat([this] {
+  deadline.set_heartbeat([this] {
     const std::scoped_lock lock(mutex_);
     call();
   });
 }
 
 void Reporter::call() {
-  latest_.seconds = watch_.seconds();
+  latest_.seconds = deadline_.seconds();
   if (!callback_ || failure_) return;
   try {
     callback_(latest_);
   } catch (...) {
     failure_ = std::current_exception();
-    watch_.halt();
+    deadline_.halt();
   }
 }
 
@@ -52,7 +52,7 @@ std::vector<Progress> Reporter::conclude(std::optional<double> cost, std::option
       row.lower_bound = bound ? std::optional(std::min(*row.lower_bound, *bound)) : std::nullopt;
   }
   const Progress last = history_.empty() ? Progress{} : history_.back();
-  if (last.cost != cost || last.lower_bound != bound) history_.push_back({watch_.seconds(), cost, bound});
+  if (last.cost != cost || last.lower_bound != bound) history_.push_back({deadline_.seconds(), cost, bound});
   return history_;
 }
 

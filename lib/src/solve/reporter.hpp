@@ -12,10 +12,10 @@
 namespace ndcl {
 
 /// The one gate for news: it keeps the history and calls the user's callback, one call at a time.
-/// If the callback throws, it halts the watch and keeps the exception.
+/// If the callback throws, it halts the deadline and keeps the exception.
 class Reporter {
  public:
-  Reporter(Watch& watch, std::function<void(const Progress&)> callback);
+  Reporter(Deadline& deadline, std::function<void(const Progress&)> callback);
   Reporter(const Reporter&) = delete;
   Reporter& operator=(const Reporter&) = delete;
 
@@ -28,7 +28,7 @@ class Reporter {
  private:
   void call();
 
-  Watch& watch_;
+  Deadline& deadline_;
   std::function<void(const Progress&)> callback_;
   std::mutex mutex_;
   Progress latest_;

@@ -29,7 +29,7 @@ Totals totals_of(const Searches& searches, double constant) {
 }
 
 void take_turns(const Searches& searches, double constant, const SearchSettings& settings,
-                const Watch& watch) {
+                const Deadline& deadline) {
   std::priority_queue<std::pair<double, int>> turns;
   const auto wait_for_turn = [&](int index) {
     const PartSearch& part = *searches[index];
@@ -37,8 +37,8 @@ void take_turns(const Searches& searches, double constant, const SearchSettings&
   };
   for (int index = 0; index < count_of(searches); ++index) wait_for_turn(index);
 
-  Team team(settings.threads);
-  // With very many parts, adding them up after each step would be most of the work.
+  ThreadPool pool(settings.threads);
+  // With very many parts, adding them up after each turn would be most of the work.
   double work_until_totals = 0;
   while (!turns.empty()) {
     if (work_until_totals <= 0) {
@@ -47,11 +47,11 @@ void take_turns(const Searches& searches, double constant, const SearchSettings&
       if (bound == infinity || (cost < infinity && cost - bound <= settings.gap * cost)) return;
       work_until_totals = count_of(searches) - 1;
     }
-    if (watch.expired()) return;
+    if (deadline.expired()) return;
     const int index = turns.top().second;
     turns.pop();
     work_until_totals += searches[index]->work();
-    searches[index]->step(team);
+    searches[index]->advance(pool);
     work_until_totals -= searches[index]->work() + 1;
     wait_for_turn(index);
   }
@@ -73,41 +73,42 @@ Counters counters_of(const Searches& searches) {
 
 SearchResult search_parts(const Problem& problem, const SearchSettings& settings,
                           const SearchContext& context) {
-  const Reduction reduction = context.presolve ? presolve(problem, context.watch) : without_presolve(problem);
+  const Reduction reduction =
+      context.presolve ? presolve(problem, context.deadline) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
-  if (reduction.problem.link_count() > 0 && context.watch.expired()) return {};
+  if (reduction.problem.arc_count() > 0 && context.deadline.expired()) return {};
   const std::vector<Part> parts = split_into_parts(reduction.problem);
-  const std::vector<bool> earlier = settings.earlier_links.empty()
+  const std::vector<bool> earlier = settings.earlier_arcs.empty()
                                         ? std::vector<bool>()
-                                        : reduction.way_back.project(settings.earlier_links);
+                                        : reduction.postsolve.project(settings.earlier_arcs);
 
   Searches searches;
   for (const Part& part : parts) {
-    if (context.watch.expired()) return {};
+    if (context.deadline.expired()) return {};
     // A little is held back, so that rounding cannot leave the sum just short of the gap.
     const double share =
-        static_cast<double>(part.problem.link_count()) / std::max(1, reduction.problem.link_count());
+        static_cast<double>(part.problem.arc_count()) / std::max(1, reduction.problem.arc_count());
     const Tolerance tolerance{0.999 * settings.gap, share * constant};
-    searches.push_back(std::make_unique<PartSearch>(part.problem, tolerance, settings.plan, context));
+    searches.push_back(std::make_unique<PartSearch>(part.problem, tolerance, settings.activities, context));
     std::vector<bool> earlier_here;
     if (!earlier.empty()) {
-      for (const int link : part.whole_link) earlier_here.push_back(earlier[link]);
+      for (const int arc : part.whole_arc) earlier_here.push_back(earlier[arc]);
     }
-    if (context.watch.expired()) return {};
+    if (context.deadline.expired()) return {};
     searches.back()->begin(earlier_here);
     if (searches.back()->bound() == infinity) return {std::nullopt, infinity, {}};
   }
-  take_turns(searches, constant, settings, context.watch);
+  take_turns(searches, constant, settings, context.deadline);
 
   const auto [cost, bound] = totals_of(searches, constant);
   SearchResult result{std::nullopt, bound, counters_of(searches)};
   if (cost == infinity) return result;
-  Flow flow(reduction.problem.links.size(), 0);
+  Flow flow(reduction.problem.arcs.size(), 0);
   for (int index = 0; index < count_of(parts); ++index) {
     const Flow own = searches[index]->flow();
-    for (int link = 0; link < count_of(own); ++link) flow[parts[index].whole_link[link]] = own[link];
+    for (int arc = 0; arc < count_of(own); ++arc) flow[parts[index].whole_arc[arc]] = own[arc];
   }
-  result.flow = reduction.way_back.lift(flow);
+  result.flow = reduction.postsolve.lift(flow);
   return result;
 }
 
@@ -118,7 +119,7 @@ SearchResult search(const Problem& problem, const SearchSettings& settings, cons
   if (!mirror) return search_parts(problem, settings, context);
   SearchSettings mirrored = settings;
   mirrored.constant += mirror->constant;
-  if (!settings.earlier_links.empty()) mirrored.earlier_links.resize(mirror->problem.links.size(), true);
+  if (!settings.earlier_arcs.empty()) mirrored.earlier_arcs.resize(mirror->problem.arcs.size(), true);
   SearchResult result = search_parts(mirror->problem, mirrored, context);
   if (result.flow) result.flow = Mirror::lift(problem, *result.flow);
   return result;
@@ -131,7 +132,7 @@ SearchResult search_as_published(const Problem& problem, bool forbid_cycles, con
   SearchResult result;
   const auto on_gain = [&] { settings.report(incumbent.cost() + settings.constant, 0); };
   result.counters = run_published_tabu(incumbent, forbid_cycles, context, on_gain);
-  if (incumbent.cost() < infinity) result.flow = network.to_links(incumbent.design().flow);
+  if (incumbent.cost() < infinity) result.flow = network.in_problem_order(incumbent.design().flow);
   return result;
 }
 

@@ -15,15 +15,15 @@ struct SearchResult {
 };
 
 struct SearchSettings {
-  Plan plan;
+  Activities activities;
   double gap = 0;
   int threads = 1;
-  double constant = 0;              ///< Counts in every cost and bound.
-  std::vector<bool> earlier_links;  ///< Or empty.
+  double constant = 0;             ///< Counts in every cost and bound.
+  std::vector<bool> earlier_arcs;  ///< Or empty.
   std::function<void(double cost, double bound)> report;
 };
 
-/// Presolves, and then gives each step to the part whose gap is largest for the work that it has had.
+/// Presolves, and then gives each turn to the part whose gap is largest for the work that it has had.
 [[nodiscard]] SearchResult search(const Problem& problem, const SearchSettings& settings,
                                   const SearchContext& context);
 

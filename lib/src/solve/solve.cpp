@@ -75,13 +75,13 @@ void judge_design(const Instance& instance, std::optional<double> bound, double 
 }
 
 /// Fills in the status and the cause of a solution that has no design.
-void judge_absence(const Translation& translation, std::optional<double> bound, const Watch& watch,
+void judge_absence(const Translation& translation, std::optional<double> bound, const Deadline& deadline,
                    Solution& solution) {
   const bool is_proved = bound == infinity;
   // A proof is explained even if time is up: that takes one flow.
-  const Watch endless;
+  const Deadline endless;
   std::optional<std::string> cause;
-  if (is_proved || !watch.expired()) cause = find_shortage(translation, is_proved ? endless : watch);
+  if (is_proved || !deadline.expired()) cause = find_shortage(translation, is_proved ? endless : deadline);
   if (is_proved && (!cause || translation.problem().site_limit < 0)) {
     if (!translation.instance().max_sites) throw std::logic_error("a feasible instance was found infeasible");
     cause = describe_site_limit(translation.instance());
@@ -92,30 +92,31 @@ void judge_absence(const Translation& translation, std::optional<double> bound, 
   } else if (cause) {
     solution.cause = "it seems that " + *cause + ", but " + doubt_about(translation.units());
   } else {
-    solution.cause = watch.expired() ? "the search stopped before it found a design"
-                                     : "this method found no design, and cannot prove that there is none";
+    solution.cause = deadline.expired() ? "the search stopped before it found a design"
+                                        : "this method found no design, and cannot prove that there is none";
     if (translation.units().keeps_bounds_valid()) solution.lower_bound = bound;
   }
 }
 
-Solution run(const Instance& instance, const SolveOptions& options, Plan plan, bool as_published) {
-  Watch watch(options.seconds_spent, search_deadline(instance, options), options.stop);
+Solution run(const Instance& instance, const SolveOptions& options, Activities activities,
+             bool as_published) {
+  Deadline deadline(options.seconds_spent, search_deadline(instance, options), options.stop);
   validate(instance);
   validate_options(instance, options);
-  Reporter reporter(watch, options.on_progress);
+  Reporter reporter(deadline, options.on_progress);
   const Translation translation(instance);
   const bool can_bound = translation.units().keeps_bounds_valid();
 
   TreeMemory memory;
-  const SearchContext context{watch, memory, options.seed, options.presolve};
+  const SearchContext context{deadline, memory, options.seed, options.presolve};
   const unsigned threads =
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   const SearchSettings settings{
-      plan,
+      activities,
       gap_wanted(options),
       static_cast<int>(threads),
       translation.constant(),
-      options.start ? translation.links_of(*options.start) : std::vector<bool>(),
+      options.start ? translation.arcs_used_by(*options.start) : std::vector<bool>(),
       [&](double cost, double bound) { reporter.report(cost, can_bound ? bound : 0); }};
   SearchResult result{std::nullopt, infinity, {}};
   if (translation.problem().site_limit >= 0) {
@@ -125,22 +126,22 @@ Solution run(const Instance& instance, const SolveOptions& options, Plan plan, b
   }
 
   Solution solution;
-  const bool expired = watch.expired();
+  const bool expired = deadline.expired();
   if (result.flow) {
     solution = translation.design_of(std::move(*result.flow));
     judge_design(instance, can_bound ? result.bound : std::nullopt, settings.gap, solution);
     if (!can_bound && !solution.lower_bound) solution.cause = doubt_about(translation.units());
   } else {
-    judge_absence(translation, result.bound, watch, solution);
+    judge_absence(translation, result.bound, deadline, solution);
   }
   if (solution.status == Outcome::optimal) {
     solution.stopped_by = StopReason::gap;
   } else if (expired && solution.status != Outcome::infeasible) {
-    solution.stopped_by = watch.interrupted() ? StopReason::interrupt : StopReason::time_limit;
+    solution.stopped_by = deadline.interrupted() ? StopReason::interrupt : StopReason::time_limit;
   }
   solution.counters = result.counters;
   solution.history = reporter.conclude(solution.cost, solution.lower_bound);
-  solution.seconds = watch.seconds();
+  solution.seconds = deadline.seconds();
   return solution;
 }
 
@@ -148,8 +149,8 @@ Solution run(const Instance& instance, const SolveOptions& options, Plan plan, b
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
   const Method method = options.method;
-  const Plan plan{method != Method::tabu, method != Method::exact, true};
-  return run(instance, options, plan, method == Method::tabu1 || method == Method::tabu2);
+  const Activities activities{method != Method::tabu, method != Method::exact, true};
+  return run(instance, options, activities, method == Method::tabu1 || method == Method::tabu2);
 }
 
 Solution evaluate_sites(const Instance& instance, const std::vector<std::size_t>& open_sites,

@@ -22,53 +22,49 @@ void Translation::add_nodes() {
     const int head = problem_.node_count();
     const double demand = problem_.demand.emplace_back(units_.demand(node.demand));
     if (node.penalty && demand > 0) {
-      problem_.links.push_back(
-          {root_node, head, 0, units_.per_unit(*node.penalty), demand, LinkKind::penalty});
+      problem_.arcs.push_back({root_node, head, 0, units_.per_unit(*node.penalty), demand, ArcKind::penalty});
     }
     if (!node.site || node.site->status == Status::closed) continue;
     const Site& site = *node.site;
-    Link link{root_node,
-              head,
-              site.open_cost,
-              units_.per_unit(site.supply_cost),
-              units_.capacity(site.capacity),
-              LinkKind::site};
+    FlowArc arc{
+        root_node,    head, site.open_cost, units_.per_unit(site.supply_cost), units_.capacity(site.capacity),
+        ArcKind::site};
     if (site.status == Status::open) {
-      constant_ += std::exchange(link.fixed, 0);
-      link.kind = LinkKind::source;
+      constant_ += std::exchange(arc.fixed, 0);
+      arc.kind = ArcKind::source;
       if (problem_.site_limit != no_site_limit) --problem_.site_limit;
     }
-    if (link.capacity > 0) problem_.links.push_back(link);
+    if (arc.capacity > 0) problem_.arcs.push_back(arc);
   }
-  arc_of_.resize(problem_.links.size());
+  instance_arc_.resize(problem_.arcs.size());
 }
 
 void Translation::add_arcs() {
-  problem_.links.reserve(problem_.links.size() + 2 * instance_.arcs.size());
+  problem_.arcs.reserve(problem_.arcs.size() + 2 * instance_.arcs.size());
   for (std::size_t index = 0; index < instance_.arcs.size(); ++index) {
-    const Arc& arc = instance_.arcs[index];
-    Link link{static_cast<int>(arc.from) + 1, static_cast<int>(arc.to) + 1,  arc.fixed_cost,
-              units_.per_unit(arc.unit_cost), units_.capacity(arc.capacity), LinkKind::pipe};
-    if (arc.status == Status::open) constant_ += std::exchange(link.fixed, 0);
-    if (arc.status == Status::closed || arc.from == arc.to || link.capacity == 0) continue;
-    for (int direction = 0; direction < (arc.two_way ? 2 : 1); ++direction) {
-      problem_.links.push_back(link);
-      arc_of_.push_back(index);
-      std::swap(link.tail, link.head);
+    const Arc& given = instance_.arcs[index];
+    FlowArc arc{static_cast<int>(given.from) + 1, static_cast<int>(given.to) + 1,  given.fixed_cost,
+                units_.per_unit(given.unit_cost), units_.capacity(given.capacity), ArcKind::link};
+    if (given.status == Status::open) constant_ += std::exchange(arc.fixed, 0);
+    if (given.status == Status::closed || given.from == given.to || arc.capacity == 0) continue;
+    for (int direction = 0; direction < (given.two_way ? 2 : 1); ++direction) {
+      problem_.arcs.push_back(arc);
+      instance_arc_.push_back(index);
+      std::swap(arc.tail, arc.head);
     }
   }
 }
 
-std::vector<bool> Translation::links_of(const Solution& plan) const {
+std::vector<bool> Translation::arcs_used_by(const Solution& plan) const {
   std::vector<bool> has_arc(instance_.arcs.size(), false);
   std::vector<bool> has_site(instance_.nodes.size(), false);
   for (const ArcFlow& row : plan.arcs) has_arc[row.arc] = true;
   for (const SiteSupply& row : plan.sites) has_site[row.node] = true;
-  std::vector<bool> used(problem_.links.size(), true);
-  for (int index = 0; index < problem_.link_count(); ++index) {
-    const Link& link = problem_.links[index];
-    if (link.kind == LinkKind::pipe && link.fixed > 0) used[index] = has_arc[arc_of_[index]];
-    if (link.kind == LinkKind::site) used[index] = has_site[link.head - 1];
+  std::vector<bool> used(problem_.arcs.size(), true);
+  for (int index = 0; index < problem_.arc_count(); ++index) {
+    const FlowArc& arc = problem_.arcs[index];
+    if (arc.kind == ArcKind::link && arc.fixed > 0) used[index] = has_arc[instance_arc_[index]];
+    if (arc.kind == ArcKind::site) used[index] = has_site[arc.head - 1];
   }
   return used;
 }
@@ -83,23 +79,23 @@ Flow Translation::real_amounts(Flow flow) const {
   std::vector<std::vector<int>> inflows(problem_.node_count());
   std::vector<double> needed(problem_.node_count(), 0);
   for (int node = 1; node < problem_.node_count(); ++node) needed[node] = instance_.nodes[node - 1].demand;
-  for (int index = 0; index < problem_.link_count(); ++index) {
+  for (int index = 0; index < problem_.arc_count(); ++index) {
     if (flow[index] == 0) continue;
-    const Link& link = problem_.links[index];
-    if (link.kind == LinkKind::penalty) {
-      const double demand = needed[link.head];
-      needed[link.head] = demand * ((link.capacity - flow[index]) / link.capacity);
-      flow[index] = demand * (flow[index] / link.capacity);
+    const FlowArc& arc = problem_.arcs[index];
+    if (arc.kind == ArcKind::penalty) {
+      const double demand = needed[arc.head];
+      needed[arc.head] = demand * ((arc.capacity - flow[index]) / arc.capacity);
+      flow[index] = demand * (flow[index] / arc.capacity);
     } else {
-      inflows[link.head].push_back(index);
+      inflows[arc.head].push_back(index);
     }
   }
   for (const int node : order) {
     double total = 0;
-    for (const int link : inflows[node]) total += flow[link];
-    for (const int link : inflows[node]) {
-      flow[link] = needed[node] * (flow[link] / total);
-      needed[problem_.links[link].tail] += flow[link];
+    for (const int arc : inflows[node]) total += flow[arc];
+    for (const int arc : inflows[node]) {
+      flow[arc] = needed[node] * (flow[arc] / total);
+      needed[problem_.arcs[arc].tail] += flow[arc];
     }
   }
   return flow;
@@ -111,13 +107,14 @@ Solution Translation::design_of(Flow flow) const {
   std::vector<double> carried(instance_.arcs.size(), 0);  // Negative against the arc's direction.
   Solution design;
   double cost = 0;
-  for (int index = 0; index < problem_.link_count(); ++index) {
+  for (int index = 0; index < problem_.arc_count(); ++index) {
     if (flow[index] == 0) continue;
-    const Link& link = problem_.links[index];
-    const auto node = static_cast<std::size_t>(link.head - 1);
-    if (link.kind == LinkKind::pipe) {
-      carried[arc_of_[index]] = instance_.arcs[arc_of_[index]].to == node ? flow[index] : -flow[index];
-    } else if (link.kind == LinkKind::penalty) {
+    const FlowArc& arc = problem_.arcs[index];
+    const auto node = static_cast<std::size_t>(arc.head - 1);
+    if (arc.kind == ArcKind::link) {
+      carried[instance_arc_[index]] =
+          instance_.arcs[instance_arc_[index]].to == node ? flow[index] : -flow[index];
+    } else if (arc.kind == ArcKind::penalty) {
       design.unserved.push_back({node, flow[index]});
       cost += instance_.nodes[node].penalty.value_or(0) * flow[index];
     } else {
@@ -131,10 +128,10 @@ Solution Translation::design_of(Flow flow) const {
     cost += site->open_cost + site->supply_cost * supply[node];
   }
   for (std::size_t index = 0; index < carried.size(); ++index) {
-    const Arc& arc = instance_.arcs[index];
-    if (carried[index] == 0 && arc.status != Status::open) continue;
+    const Arc& given = instance_.arcs[index];
+    if (carried[index] == 0 && given.status != Status::open) continue;
     design.arcs.push_back({index, std::abs(carried[index]), carried[index] < 0});
-    cost += arc.fixed_cost + arc.unit_cost * std::abs(carried[index]);
+    cost += given.fixed_cost + given.unit_cost * std::abs(carried[index]);
   }
   design.cost = cost;
   return design;

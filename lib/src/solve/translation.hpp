@@ -10,7 +10,7 @@
 
 namespace ndcl {
 
-/// An instance as the engine's Problem. Node i becomes node i + 1, a site or a penalty a link from the root,
+/// An instance as the engine's Problem. Node i becomes node i + 1, a site or a penalty an arc from the root,
 /// and a two-way arc two links. What is forced open goes into a constant.
 class Translation {
  public:
@@ -21,11 +21,11 @@ class Translation {
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] double constant() const { return constant_; }
 
-  /// The instance's arc behind a pipe.
-  [[nodiscard]] std::size_t arc_of(int link) const { return arc_of_[link]; }
+  /// The instance's arc behind a link.
+  [[nodiscard]] std::size_t instance_arc(int arc) const { return instance_arc_[arc]; }
 
-  /// The links that a plan uses, in either direction, and those that cost nothing to build.
-  [[nodiscard]] std::vector<bool> links_of(const Solution& plan) const;
+  /// The arcs that a plan uses, in either direction, and those that cost nothing to build.
+  [[nodiscard]] std::vector<bool> arcs_used_by(const Solution& plan) const;
 
   /// The design and cost of a flow, in the user's terms.
   [[nodiscard]] Solution design_of(Flow flow) const;
@@ -38,7 +38,7 @@ class Translation {
   const Instance& instance_;
   Units units_;
   Problem problem_;
-  std::vector<std::size_t> arc_of_;
+  std::vector<std::size_t> instance_arc_;
   double constant_ = 0;
 };
 

@@ -12,7 +12,7 @@
 namespace ndcl {
 
 /// One thread's solver for a subproblem. It works in rounds: subgradient steps, fixing, cuts and designs.
-class Bounder {
+class NodeSolver {
  public:
   enum class State {
     rising,
@@ -20,18 +20,18 @@ class Bounder {
     closed,  ///< It holds no design below the cutoff.
   };
 
-  Bounder(const Network& network, double typical_cost, Referee referee, std::uint64_t seed,
-          const Watch& watch);
+  NodeSolver(const Network& network, double typical_cost, IncumbentView best, std::uint64_t seed,
+             const Deadline& deadline);
 
   /// Starts from dual ascent, and from a design of this network if there is one.
-  State start_afresh(const Choices& choices, Design design, const Effort& effort);
+  State start_afresh(const Fixings& fixings, Design design, const Effort& effort);
   /// Starts from another subproblem's multipliers. `known_bound` holds for this one too.
-  State start_from(const Choices& choices, const DualPoint& point, double known_bound, const Effort& effort);
+  State start_from(const Fixings& fixings, const WarmStart& point, double known_bound, const Effort& effort);
 
   State advance();
 
-  /// A quick bound for one more choice. It leaves the bounder ready only for a new start.
-  [[nodiscard]] double probe(const Choices& choices, const DualPoint& point, int arc, Choice choice);
+  /// A quick bound for one more fixing. It leaves the node solver ready only for a new start.
+  [[nodiscard]] double probe(const Fixings& fixings, const WarmStart& point, int arc, Fixing fixing);
 
   /// Routes the demand as if free arcs cost nothing to build. That closes a subproblem that is infeasible, or
   /// whose flow needs no free arc, and then gives `no_arc`. Otherwise it gives the dearest one needed.
@@ -41,12 +41,12 @@ class Bounder {
   [[nodiscard]] Relaxation& relaxation() { return relaxation_; }
   [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
   [[nodiscard]] const Tactics& tactics() const { return tactics_; }
-  [[nodiscard]] Designer& designer() { return designer_; }
-  [[nodiscard]] const Choices& choices() const { return relaxation_.choices(); }
-  [[nodiscard]] double work() const { return bounding_work() + designer_.work(); }
+  [[nodiscard]] PrimalHeuristics& heuristics() { return heuristics_; }
+  [[nodiscard]] const Fixings& fixings() const { return relaxation_.fixings(); }
+  [[nodiscard]] double work() const { return bounding_work() + heuristics_.work(); }
 
  private:
-  State start(const Choices& choices, const DualPoint& point);
+  State start(const Fixings& fixings, const WarmStart& point);
   /// Returns false if the subproblem is closed, or time has run out.
   bool evaluate();
   void iterate(int evaluations, int steps);
@@ -57,18 +57,18 @@ class Bounder {
   void fix_by_reduced_cost(bool however_few);
 
   const Network& network_;
-  const Watch& watch_;
-  Referee referee_;
+  const Deadline& deadline_;
+  IncumbentView best_;
   Relaxation relaxation_;
-  Fixer fixer_;
-  DicutFinder dicuts_;
-  SiteCutFinder site_cuts_;
-  Designer designer_;
+  ReducedCostFixing reduced_cost_fixing_;
+  DicutSeparator dicuts_;
+  SiteCutSeparator site_cuts_;
+  PrimalHeuristics heuristics_;
   Tactics tactics_;
   Effort effort_{};
-  Choices choices_;
-  Scout scout_;
-  Pace pace_;
+  Fixings fixings_;
+  LagrangeanHeuristic lagrangean_heuristic_;
+  TailingOff tailing_off_;
   double bound_ = 0;
   double last_bound_ = 0;  ///< At the present multipliers.
   double ascent_work_ = 0;

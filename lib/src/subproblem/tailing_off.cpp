@@ -10,21 +10,21 @@ namespace {
 /// are, and without dicuts more rounds have nothing to add.
 double least_progress(const Relaxation& relaxation, const Effort& effort, bool has_dicuts) {
   const int sites = relaxation.fractional_count(relaxation.free_sites());
-  const int pipes = relaxation.fractional_count(relaxation.free_pipes());
+  const int links = relaxation.fractional_count(relaxation.free_links());
   double rivals = 3;
   if (has_dicuts && relaxation.free_sites().empty()) {
-    // Cuts found before the first branch on a pipe serve the whole subtree, so they are worth the most time.
-    rivals = effort.is_below_pipe_branch ? 0.4 * pipes : pipes * (1 + pipes / 40.0);
+    // Cuts found before the first branch on a link serve the whole subtree, so they are worth the most time.
+    rivals = effort.is_below_link_branch ? 0.4 * links : links * (1 + links / 40.0);
   } else if (effort.is_root) {
-    rivals = sites + pipes;
+    rivals = sites + links;
   }
-  return effort.haste / (10 + rivals);
+  return effort.threshold / (10 + rivals);
 }
 
 }  // namespace
 
-bool Pace::has_stalled(const Relaxation& relaxation, const Effort& effort, bool has_dicuts, double before,
-                       double bound, double cutoff) {
+bool TailingOff::has_stalled(const Relaxation& relaxation, const Effort& effort, bool has_dicuts,
+                             double before, double bound, double cutoff) {
   constexpr int most_reprieves = 4;
   const double least = least_progress(relaxation, effort, has_dicuts);
   const double gap = std::min(cutoff - before, std::max(before, 0.01 * cutoff));

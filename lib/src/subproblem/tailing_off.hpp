@@ -6,19 +6,19 @@ namespace ndcl {
 
 /// How hard to work on one subproblem.
 struct Effort {
-  int evaluations;  ///< In a round.
-  int steps;        ///< Before each evaluation.
-  double haste;     ///< The larger, the sooner it counts as stalled.
+  int evaluations;   ///< In a round.
+  int steps;         ///< Before each evaluation.
+  double threshold;  ///< The larger, the sooner it counts as stalled.
   double heuristic_share;
   bool is_root;
-  bool is_below_pipe_branch = false;
+  bool is_below_link_branch = false;
 };
 
 inline constexpr Effort root_effort{5, 5, 1, 0.3, true};
 inline constexpr Effort tree_effort{4, 8, 2, 0.1, false};
 
 /// The stall rule: a subproblem has stalled once its rounds close less of the gap than a branch would.
-class Pace {
+class TailingOff {
  public:
   /// Notes a round that raised the bound from `before` to `bound`, and returns whether it has stalled.
   bool has_stalled(const Relaxation& relaxation, const Effort& effort, bool has_dicuts, double before,

@@ -11,10 +11,10 @@
 namespace ndcl {
 
 /// The clock and the stop signals that every long loop asks, from any thread.
-class Watch {
+class Deadline {
  public:
-  Watch() = default;
-  Watch(double seconds_spent, double time_limit, std::stop_token token)
+  Deadline() = default;
+  Deadline(double seconds_spent, double time_limit, std::stop_token token)
       : seconds_spent_(seconds_spent), time_limit_(time_limit), token_(std::move(token)) {}
 
   [[nodiscard]] double seconds() const {

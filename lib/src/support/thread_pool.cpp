@@ -18,14 +18,14 @@ void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
 
 }  // namespace
 
-Team::~Team() {
+ThreadPool::~ThreadPool() {
   call_ = nullptr;
   ++generation_;
   generation_.notify_all();
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Team::dispatch(const void* job, Call call) {
+void ThreadPool::dispatch(const void* job, Call call) {
   for (int member = static_cast<int>(threads_.size()) + 1; member < size_; ++member) {
     threads_.emplace_back([this, member, seen = generation_.load()] { serve(member, seen); });
   }
@@ -39,7 +39,7 @@ void Team::dispatch(const void* job, Call call) {
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Team::serve(int member, std::uint32_t seen) {
+void ThreadPool::serve(int member, std::uint32_t seen) {
   for (;; ++seen) {
     await_change(generation_, seen);
     if (call_ == nullptr) return;
@@ -49,7 +49,7 @@ void Team::serve(int member, std::uint32_t seen) {
   }
 }
 
-void Team::perform(int member) {
+void ThreadPool::perform(int member) {
   try {
     call_(job_, member);
   } catch (...) {

@@ -11,12 +11,12 @@ namespace ndcl {
 
 /// Runs one job on a fixed number of threads, the caller's among them. The others start at the first job,
 /// so a solve that ends early never pays for them.
-class Team {
+class ThreadPool {
  public:
-  explicit Team(int size) : size_(size) {}
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-  ~Team();
+  explicit ThreadPool(int size) : size_(size) {}
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
 
   [[nodiscard]] int size() const { return size_; }
 

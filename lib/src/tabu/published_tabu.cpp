@@ -67,7 +67,7 @@ PublishedTabu::PublishedTabu(Incumbent& incumbent, bool forbid_cycles, const Sea
       on_gain_(on_gain),
       spare_capacity_(-network_.total_demand()) {
   for (const int a : network_.sites()) {
-    if (network_.arc(a).kind == LinkKind::site) {
+    if (network_.arc(a).kind == ArcKind::site) {
       sites_.push_back(a);
     } else {
       spare_capacity_ += std::min(network_.arc(a).capacity, network_.total_demand());
@@ -83,7 +83,7 @@ PublishedTabu::PublishedTabu(Incumbent& incumbent, bool forbid_cycles, const Sea
 Counters PublishedTabu::run() {
   counters_.total_iterations = 1;
   initialise();
-  while (counters_.total_iterations <= most_iterations && !context_.watch.expired()) {
+  while (counters_.total_iterations <= most_iterations && !context_.deadline.expired()) {
     std::optional<Exchange> exchange;
     for (int pairs = 1; pairs <= most_pairs && !exchange; ++pairs) exchange = best_exchange(pairs, false);
     const bool is_tabu_phase = !exchange;
@@ -99,7 +99,7 @@ Counters PublishedTabu::run() {
 /// Opens the cheapest sites until they cover the demand, and then more until it can be routed.
 void PublishedTabu::initialise() {
   const int allowed = std::min(count_of(sites_), network_.site_limit());
-  for (int site = 0; !context_.watch.expired(); ++site) {
+  for (int site = 0; !context_.deadline.expired(); ++site) {
     if ((spare_capacity_ >= 0 || site == allowed) && (solve_flows() || site == allowed)) break;
     is_open_[site] = true;
     spare_capacity_ += capacity_of(site);
@@ -171,12 +171,12 @@ void PublishedTabu::make(const Exchange& exchange, bool is_tabu_phase) {
 }
 
 bool PublishedTabu::solve_flows() {
-  Choices choices = network_.initial_choices();
+  Fixings fixings = network_.initial_fixings();
   for (int site = 0; site < count_of(sites_); ++site)
-    choices[sites_[site]] = is_open_[site] ? Choice::built : Choice::closed;
-  const QuickLimits limits{incumbent_.cost() - network_.built_cost(choices), 300.0 * network_.arc_count(),
+    fixings[sites_[site]] = is_open_[site] ? Fixing::built : Fixing::closed;
+  const QuickLimits limits{incumbent_.cost() - network_.built_cost(fixings), 300.0 * network_.arc_count(),
                            false};
-  Design design = quick_solve(network_.restricted(choices), limits, context_).design;
+  Design design = quick_solve(network_.restricted(fixings), limits, context_).design;
   if (design.cost == infinity) return false;
   design.cost = network_.cost_of(design.flow);
   if (incumbent_.offer(design)) {

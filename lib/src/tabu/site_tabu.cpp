@@ -8,18 +8,18 @@ namespace ndcl {
 SiteTabu::SiteTabu(const RootSummary& root, const SearchContext& context)
     : root_(root),
       network_(*root.network),
-      watch_(context.watch),
-      bounder_(network_, root.typical_cost, root.referee, context.seed, context.watch),
+      deadline_(context.deadline),
+      node_solver_(network_, root.typical_cost, root.best, context.seed, context.deadline),
       random_(context.seed),
       bound_(root.bound_without_sites),
       spare_capacity_(-network_.total_required()),
       spare_sites_(network_.site_limit()) {
   for (const int a : network_.sites()) {
     const double capacity = std::min(network_.arc(a).capacity, network_.total_demand());
-    if (root.choices[a] == Choice::built) {
+    if (root.fixings[a] == Fixing::built) {
       spare_capacity_ += capacity;
       spare_sites_ -= network_.counts_as_site(a) ? 1 : 0;
-    } else if (root.choices[a] == Choice::free) {
+    } else if (root.fixings[a] == Fixing::free) {
       sites_.push_back(
           {a, root.site_reduced_cost[network_.site_index(a)], capacity, random_.next(), false, 0, {}});
       if (root.guide[a] > 0) flip({{count_of(sites_) - 1, no_site, no_site}});
@@ -28,24 +28,24 @@ SiteTabu::SiteTabu(const RootSummary& root, const SearchContext& context)
   find_nearest_sites();
 }
 
-/// Sites are near if a short way joins them, along pipes in either direction.
+/// Sites are near if a short way joins them, along links in either direction.
 void SiteTabu::find_nearest_sites() {
   constexpr int wanted = 8;
   std::vector<int> site_at(network_.node_count(), no_site);
   for (int site = 0; site < count_of(sites_); ++site) site_at[network_.arc(sites_[site].arc).head] = site;
   const double typical_demand = network_.total_demand() / count_of(network_.customers());
-  Frontier frontier(network_.node_count());
-  for (int site = 0; site < count_of(sites_) && !watch_.expired(); ++site) {
+  DijkstraWorkspace workspace(network_.node_count());
+  for (int site = 0; site < count_of(sites_) && !deadline_.expired(); ++site) {
     std::vector<int>& nearest = sites_[site].nearest;
-    frontier.clear();
-    frontier.offer(network_.arc(sites_[site].arc).head, 0, no_arc);
-    for (int node = frontier.settle(); node != Frontier::none && count_of(nearest) < wanted;
-         node = frontier.settle()) {
+    workspace.clear();
+    workspace.offer(network_.arc(sites_[site].arc).head, 0, no_arc);
+    for (int node = workspace.settle(); node != DijkstraWorkspace::none && count_of(nearest) < wanted;
+         node = workspace.settle()) {
       if (site_at[node] != no_site && site_at[node] != site) nearest.push_back(site_at[node]);
       const auto reach = [&](int a, int other) {
-        const Link& arc = network_.arc(a);
+        const FlowArc& arc = network_.arc(a);
         if (other != root_node)
-          frontier.offer(other, frontier.distance(node) + arc.fixed + typical_demand * arc.unit, a);
+          workspace.offer(other, workspace.distance(node) + arc.fixed + typical_demand * arc.unit, a);
         ranking_work_ += 0.2;
       };
       for (const int a : network_.arcs_into(node)) reach(a, network_.tail(a));
@@ -74,11 +74,10 @@ void SiteTabu::consider(SiteMove move, std::vector<SiteMove>& moves) {
   if (std::ranges::any_of(move.sites, is_tabu)) return;
   flip(move);
   ranking_work_ += 0.5;
-  if (spare_capacity_ >= 0 && spare_sites_ >= 0 && bound_ < root_.referee.cutoff()) {
-    // The bound misses most of what a change of sites does to the pipes, and more so for a larger change.
+  if (spare_capacity_ >= 0 && spare_sites_ >= 0 && bound_ < root_.best.cutoff()) {
+    // The bound misses most of what a change of sites does to the links, and more so for a larger change.
     const auto size = static_cast<double>(3 - std::ranges::count(move.sites, no_site));
-    move.estimate =
-        bound_ + 0.1 * size * random_.uniform() * (std::min(cost_, root_.referee.cutoff()) - bound_);
+    move.estimate = bound_ + 0.1 * size * random_.uniform() * (std::min(cost_, root_.best.cutoff()) - bound_);
     const auto visit = visits_.find(hash_);
     if (visit == visits_.end() || !visit->second.was_current) moves.push_back(move);
   }
@@ -113,31 +112,31 @@ SiteTabu::Visit& SiteTabu::evaluate() {
   if (!is_new) return visit;
   Guide guide = root_.guide;
   for (const FreeSite& site : sites_) guide[site.arc] = site.is_open ? 1 : -1;
-  const Design design = bounder_.designer().guided(guide);
-  root_.referee.offer(design);
+  const Design design = node_solver_.heuristics().guided(guide);
+  root_.best.offer(design);
   visit.cost = design.cost;
   return visit;
 }
 
 /// The flow subproblem. It is abandoned as soon as its bound passes the best cost.
 void SiteTabu::solve_flows(Visit& visit) {
-  if (visit.is_solved || !network_.has_fixed_pipes() || visit.cost == infinity) return;
+  if (visit.is_solved || !network_.has_fixed_links() || visit.cost == infinity) return;
   visit.is_solved = true;
-  Choices choices = root_.choices;
-  for (const FreeSite& site : sites_) choices[site.arc] = site.is_open ? Choice::built : Choice::closed;
-  const double before = root_.referee.cost();
+  Fixings fixings = root_.fixings;
+  for (const FreeSite& site : sites_) fixings[site.arc] = site.is_open ? Fixing::built : Fixing::closed;
+  const double before = root_.best.cost();
   Effort effort = tree_effort;
   effort.heuristic_share = 1;
-  effort.haste *= 2;
-  Bounder::State state = bounder_.start_from(choices, root_.point, 0, effort);
-  while (state == Bounder::State::rising && !watch_.expired()) state = bounder_.advance();
-  if (root_.referee.cost() < before) visit.cost = root_.referee.cost();
+  effort.threshold *= 2;
+  NodeSolver::State state = node_solver_.start_from(fixings, root_.point, 0, effort);
+  while (state == NodeSolver::State::rising && !deadline_.expired()) state = node_solver_.advance();
+  if (root_.best.cost() < before) visit.cost = root_.best.cost();
 }
 
-void SiteTabu::step() {
+void SiteTabu::make_move() {
   constexpr std::size_t moves_evaluated = 6;
   const std::size_t patience = 20 + 2 * sites_.size();
-  const double best_before = root_.referee.cost();
+  const double best_before = root_.best.cost();
   if (counters_.total_iterations > 0) {
     std::vector<SiteMove> moves = ranked_moves();
     is_finished_ = moves.empty();
@@ -145,7 +144,7 @@ void SiteTabu::step() {
     moves.resize(std::min(moves.size(), moves_evaluated));
     for (SiteMove& move : moves) {
       flip(move);
-      move.estimate = watch_.expired() ? infinity : evaluate().cost;
+      move.estimate = deadline_.expired() ? infinity : evaluate().cost;
       flip(move);
     }
     const SiteMove& best = *std::ranges::min_element(moves, {}, &SiteMove::estimate);
@@ -162,7 +161,7 @@ void SiteTabu::step() {
   visit.was_current = true;
   solve_flows(visit);
   cost_ = visit.cost;
-  if (cost_ < best_cost_ || root_.referee.cost() < best_before)
+  if (cost_ < best_cost_ || root_.best.cost() < best_before)
     counters_.best_iteration = counters_.total_iterations;
   best_cost_ = std::min(best_cost_, cost_);
   is_finished_ = counters_.total_iterations > counters_.best_iteration + patience;

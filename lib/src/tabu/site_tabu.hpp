@@ -16,13 +16,12 @@ class SiteTabu {
  public:
   SiteTabu(const RootSummary& root, const SearchContext& context);
 
-  /// Makes one move.
-  void step();
+  void make_move();
 
   /// No move is left, or none has gained for long.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] const Counters& counters() const { return counters_; }
-  [[nodiscard]] double work() const { return bounder_.work() + ranking_work_; }
+  [[nodiscard]] double work() const { return node_solver_.work() + ranking_work_; }
 
  private:
   static constexpr int no_site = -1;
@@ -55,8 +54,8 @@ class SiteTabu {
 
   const RootSummary& root_;
   const Network& network_;
-  const Watch& watch_;
-  Bounder bounder_;
+  const Deadline& deadline_;
+  NodeSolver node_solver_;
   Random random_;
   std::vector<FreeSite> sites_;
   std::unordered_map<std::uint64_t, Visit> visits_;
