@@ -27,10 +27,15 @@ class DijkstraWorkspace {
     radius_ = -infinity;
   }
 
+  void start_at(int node, double distance = 0) {
+    clear();
+    offer(node, distance, no_arc);
+  }
+
   /// Labels a node, unless it is settled or has a label as good. `via` is the caller's note of the way.
-  bool offer(int node, double distance, int via) {
+  void offer(int node, double distance, int via) {
     Label& label = labels_[node];
-    if (label.stamp > epoch_ || (label.stamp == epoch_ && label.distance <= distance)) return false;
+    if (label.stamp > epoch_ || (label.stamp == epoch_ && label.distance <= distance)) return;
     label = {distance, via, epoch_};
     // Arcs of length zero are common, and need no heap.
     if (distance <= radius_) {
@@ -38,7 +43,6 @@ class DijkstraWorkspace {
     } else {
       push({distance, node});
     }
-    return true;
   }
 
   /// Settles and returns the nearest node, or `none`. Among ties, the last one offered comes first.
@@ -76,7 +80,7 @@ class DijkstraWorkspace {
   struct Label {
     double distance = 0;
     int via = none;
-    std::uint32_t stamp = 0;
+    std::uint32_t stamp = 0;  ///< The epoch if it is reached, and one more once it is settled.
   };
   struct Entry {
     double distance;

@@ -1,19 +1,15 @@
 #include "graph/min_cost_flow.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "graph/distances.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 namespace {
 
-/// A reduced cost, with rounding noise taken as zero.
-double reduced_cost(double cost, double at_tail, double at_head) {
-  const double reduced = cost + at_tail - at_head;
-  return std::abs(reduced) <= 1e-14 * (std::abs(at_tail) + std::abs(at_head)) ? 0 : reduced;
-}
+constexpr double work_between_looks = 1e5;  ///< At the clock: a few milliseconds.
 
 }  // namespace
 
@@ -28,7 +24,7 @@ FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
   if (deadline_.expired()) return FlowResult::stopped;
   warm_start(cost);
   list_residual_arcs();
-  double next_look = work() + 1e5;
+  double next_look = work() + work_between_looks;
   // The root comes last: it lacks flow only if old prices filled more sites than the demand needs.
   for (int needy = network_.node_count() - 1; needy >= 0; --needy) {
     while (excess_[needy] < 0) {
@@ -37,7 +33,7 @@ FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
       augment(supplier, needy);
       if (work() < next_look) continue;
       if (deadline_.expired()) return FlowResult::stopped;
-      next_look = work() + 1e5;
+      next_look = work() + work_between_looks;
     }
   }
   const double at_root = potential_[root_node];
@@ -45,7 +41,8 @@ FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
   for (const int a : usable_) {
     const FlowArc& arc = network_.arc(a);
     const bool full = flow_[a] == arc.capacity;
-    price_[a] = full ? std::max(0.0, -reduced_cost(cost[a], potential_[arc.tail], potential_[arc.head])) : 0;
+    price_[a] =
+        full ? std::max(0.0, -reduced_length(cost[a], potential_[arc.tail], potential_[arc.head])) : 0;
   }
   return FlowResult::optimal;
 }
@@ -66,7 +63,7 @@ void MinCostFlow::warm_start(const std::vector<double>& cost) {
   for (const int a : usable_) {
     const FlowArc& arc = network_.arc(a);
     if (flow_[a] == 0 && price_[a] == 0) continue;
-    const double reduced = reduced_cost(cost[a], potential_[arc.tail], potential_[arc.head]);
+    const double reduced = reduced_length(cost[a], potential_[arc.tail], potential_[arc.head]);
     double kept = reduced <= 0 ? flow_[a] : 0;
     if (reduced < 0 && price_[a] > 0) kept = arc.capacity;
     excess_[arc.tail] -= kept;
@@ -75,7 +72,7 @@ void MinCostFlow::warm_start(const std::vector<double>& cost) {
     price_[a] = 0;
   }
   for (double& amount : flow_) amount = amount < 0 ? -amount : 0;
-  setup_work_ += 0.02 * network_.arc_count() + 0.3 * count_of(usable_);
+  setup_work_ += work::arc_cleared * network_.arc_count() + work::arc_loaded * count_of(usable_);
 }
 
 void MinCostFlow::list_residual_arcs() {
@@ -86,47 +83,50 @@ void MinCostFlow::list_residual_arcs() {
   }
   std::partial_sum(residual_start_.begin(), residual_start_.end(), residual_start_.begin());
   residual_arcs_.resize(2 * usable_.size());
-  // Each node's steps upstream are listed last, nearest to the root at the very end. Ties go to the last
-  // step, so a search walks straight to a site with room and does not flood the district first.
+  // The arcs that feed a node are listed last, nearest to the root at the very end. Ties go to the last one,
+  // so a search walks straight to a site with room and does not flood the district first.
   for (const int a : usable_)
     residual_arcs_[--residual_start_[network_.arc(a).head]] = {network_.arc(a).tail, a};
   for (const int a : usable_)
     residual_arcs_[--residual_start_[network_.arc(a).tail]] = {network_.arc(a).head, ~a};
 }
 
+/// The nearest node with a surplus, searched backwards in the residual network. It updates the potentials.
 int MinCostFlow::find_supplier(int needy, const std::vector<double>& cost) {
-  settled_.clear();
-  workspace_.clear();
-  workspace_.offer(needy, 0, no_arc);
-  for (int node = workspace_.settle(); node != DijkstraWorkspace::none; node = workspace_.settle()) {
-    const double distance = workspace_.distance(node);
-    if (excess_[node] > 0) {
-      for (const int nearer : settled_) potential_[nearer] += distance - workspace_.distance(nearer);
-      return node;
-    }
+  const GraphView residual(
+      [&](int node) { return boost::irange(residual_start_[node], residual_start_[node + 1]); },
+      [&](int edge) {
+        return Ends{receiver(residual_arcs_[edge].arc), residual_arcs_[edge].from};
+      });
+  const auto has_surplus = [&](int node, double /*distance*/) {
+    if (excess_[node] > 0) return true;
     settled_.push_back(node);
-    setup_work_ += 0.1 * (residual_start_[node + 1] - residual_start_[node]);
-    for (int index = residual_start_[node]; index < residual_start_[node + 1]; ++index) {
-      const auto [from, arc] = residual_arcs_[index];
-      if (room(arc) <= 0 || workspace_.settled(from)) continue;
-      const double reduced =
-          reduced_cost(arc >= 0 ? cost[arc] : -cost[~arc], potential_[from], potential_[node]);
-      workspace_.offer(from, distance + std::max(0.0, reduced), arc);
-    }
-  }
-  return DijkstraWorkspace::none;
+    setup_work_ += work::residual_arc_scanned * (residual_start_[node + 1] - residual_start_[node]);
+    return false;
+  };
+  const auto length = [&](int edge) {
+    const auto [from, arc] = residual_arcs_[edge];
+    if (room(arc) <= 0 || workspace_.settled(from)) return infinity;
+    return arc >= 0 ? cost[arc] : -cost[~arc];
+  };
+  settled_.clear();
+  workspace_.start_at(needy);
+  const int supplier = dijkstra(residual, workspace_, has_surplus,
+                                by_length(length, [&](int node) { return potential_[node]; }));
+  if (supplier == DijkstraWorkspace::none) return supplier;
+  for (const int nearer : settled_)
+    potential_[nearer] += workspace_.distance(supplier) - workspace_.distance(nearer);
+  return supplier;
 }
 
 void MinCostFlow::augment(int supplier, int needy) {
-  const auto next = [&](int node) {
-    const int arc = workspace_.via(node);
-    return arc >= 0 ? network_.arc(arc).head : network_.arc(~arc).tail;
-  };
+  const auto arc_out_of = [&](int node) { return residual_arcs_[workspace_.via(node)].arc; };
+  const auto next = [&](int node) { return receiver(arc_out_of(node)); };
   double amount = std::min(excess_[supplier], -excess_[needy]);
   for (int node = supplier; node != needy; node = next(node))
-    amount = std::min(amount, room(workspace_.via(node)));
+    amount = std::min(amount, room(arc_out_of(node)));
   for (int node = supplier; node != needy; node = next(node)) {
-    const int arc = workspace_.via(node);
+    const int arc = arc_out_of(node);
     if (arc >= 0) {
       flow_[arc] += amount;
     } else {

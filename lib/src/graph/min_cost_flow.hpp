@@ -48,6 +48,9 @@ class MinCostFlow {
   void list_residual_arcs();
   [[nodiscard]] int find_supplier(int needy, const std::vector<double>& cost);
   void augment(int supplier, int needy);
+  [[nodiscard]] int receiver(int arc) const {
+    return arc >= 0 ? network_.arc(arc).head : network_.tail(~arc);
+  }
   [[nodiscard]] double room(int arc) const {
     return arc >= 0 ? network_.arc(arc).capacity - flow_[arc] : flow_[~arc];
   }

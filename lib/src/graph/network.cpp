@@ -6,11 +6,12 @@
 
 namespace ndcl {
 
-Network::Network(const Problem& problem)
+Network::Network(const Problem& problem, const SizeThresholds& thresholds)
     : demand_(problem.demand),
       required_(problem.demand),
       total_demand_(std::accumulate(demand_.begin(), demand_.end(), 0.0)),
-      site_limit_(problem.site_limit) {
+      site_limit_(problem.site_limit),
+      is_large_(node_count() > thresholds.large_network_nodes) {
   index_arcs(problem);
   pair_twins();
   list_customers_and_sites();

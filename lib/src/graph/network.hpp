@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -7,7 +8,9 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/range/irange.hpp>
 
+#include "graph/graph_view.hpp"
 #include "graph/problem.hpp"
+#include "graph/size_thresholds.hpp"
 
 namespace ndcl {
 
@@ -28,7 +31,7 @@ class Network {
   using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
                                                    boost::no_property, std::uint32_t, std::uint32_t>;
 
-  explicit Network(const Problem& problem);
+  explicit Network(const Problem& problem, const SizeThresholds& thresholds = {});
 
   [[nodiscard]] int node_count() const { return count_of(demand_); }
   [[nodiscard]] int arc_count() const { return count_of(arcs_); }
@@ -44,6 +47,24 @@ class Network {
   }
   [[nodiscard]] std::span<const int> arcs_from(int node) const {
     return {leaving_.data() + leaving_start_[node], leaving_.data() + leaving_start_[node + 1]};
+  }
+
+  [[nodiscard]] auto forward_graph() const {
+    return GraphView([this](int node) { return arcs_from(node); },
+                     [this](int a) {
+                       return Ends{tail(a), arcs_[a].head};
+                     });
+  }
+
+  /// The arc that brings most flow to the node, or `no_arc` if none brings any.
+  [[nodiscard]] int largest_inflow(int node, const Flow& flow) const {
+    int largest = no_arc;
+    double most = 0;
+    for (const int a : arcs_into(node)) {
+      largest = flow[a] > most ? a : largest;
+      most = std::max(most, flow[a]);
+    }
+    return largest;
   }
 
   /// An arc that runs the other way, or `no_arc`. No design needs both.
@@ -68,6 +89,7 @@ class Network {
   [[nodiscard]] bool is_decision(int a) const { return arcs_[a].fixed > 0 || counts_as_site(a); }
   [[nodiscard]] Fixings initial_fixings() const;
 
+  [[nodiscard]] bool is_large() const { return is_large_; }
   [[nodiscard]] bool has_fixed_links() const { return has_fixed_links_; }
   [[nodiscard]] bool has_unit_costs() const { return has_unit_costs_; }
   [[nodiscard]] bool has_limited_sites() const { return has_limited_sites_; }
@@ -109,6 +131,7 @@ class Network {
   double total_demand_ = 0;
   double total_required_ = 0;
   int site_limit_ = no_site_limit;
+  bool is_large_;
   bool has_fixed_links_ = false;
   bool has_unit_costs_ = false;
   bool has_limited_links_ = false;

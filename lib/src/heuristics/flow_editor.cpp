@@ -1,6 +1,8 @@
 #include "heuristics/flow_editor.hpp"
 
 #include <algorithm>
+#include "graph/dijkstra.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 
@@ -11,13 +13,14 @@ FlowEditor::FlowEditor(const Network& network)
       fixed_(network.arc_count()),
       need_(network.node_count(), 0),
       is_below_(network.node_count(), 0),
-      lone_start_(2, 0) {
+      way_start_(2, 0) {
   for (int a = 0; a < network.arc_count(); ++a) fixed_[a] = network.arc(a).fixed;
   for (int node = 1; node < network.node_count(); ++node) {
     for (const int a : network.arcs_from(node)) {
-      if (network.twin(a) == no_arc) lone_arcs_.push_back(a);
+      if (network.twin(a) == no_arc) ways_.push_back(~a);
     }
-    lone_start_.push_back(count_of(lone_arcs_));
+    for (const int a : network.arcs_into(node)) ways_.push_back(a);
+    way_start_.push_back(count_of(ways_));
   }
 }
 
@@ -32,7 +35,7 @@ void FlowEditor::load(const Flow& flow) {
     if (net > 0) add_flow(a, net);
   }
   edits_.clear();
-  arcs_seen_ += 0.3 * network_.arc_count();
+  work_ += work::arc_scanned * network_.arc_count();
 }
 
 void FlowEditor::load_empty() {
@@ -129,9 +132,8 @@ bool FlowEditor::withdraw(int node) {
     int at = node;
     for (; at != root_node && need_[at] <= 0; at = network_.tail(path_.back())) {
       if (count_of(path_) > network_.node_count()) return false;
-      int largest = network_.arcs_into(at).front();
-      for (const int a : network_.arcs_into(at)) largest = flow_[a] > flow_[largest] ? a : largest;
-      if (flow_[largest] == 0) return false;
+      const int largest = network_.largest_inflow(at, flow_);
+      if (largest == no_arc) return false;
       amount = std::min(amount, flow_[largest]);
       path_.push_back(largest);
     }
@@ -141,83 +143,81 @@ bool FlowEditor::withdraw(int node) {
     }
     need_[node] += amount;
     for (const int a : path_) add_flow(a, -amount);
-    arcs_seen_ += 2 * count_of(path_);
+    work_ += work::arc_withdrawn * count_of(path_);
   }
   return true;
 }
 
+/// What it costs to bring `amount` by a way, on top of `cost`, and how much it can bring. `saving` is 1 if
+/// flow that is turned back saves its unit cost, and -1 if it counts as if it were sent.
+FlowEditor::Offer FlowEditor::offer_of(int way, double amount, double cost, double saving) const {
+  if (way < 0) {
+    const int a = ~way;
+    if (flow_[a] == 0) return {};
+    return {cost - saving * std::min(amount, flow_[a]) * network_.arc(a).unit -
+                (flow_[a] == amount ? fixed_[a] : 0),
+            flow_[a]};
+  }
+  const FlowArc& arc = network_.arc(way);
+  const double turned = opposed(way);
+  if (turned == 0) {
+    if (flow_[way] == 0 && arc.kind == ArcKind::site && open_sites_ >= network_.site_limit()) return {};
+    return {cost + amount * arc.unit + (flow_[way] > 0 ? 0 : fixed_[way]), arc.capacity - flow_[way]};
+  }
+  const int twin = network_.twin(way);
+  cost -= saving * std::min(amount, turned) * network_.arc(twin).unit;
+  if (turned <= amount) cost -= fixed_[twin];
+  if (turned < amount) cost += (amount - turned) * arc.unit + fixed_[way];
+  return {cost, turned + arc.capacity};
+}
+
 bool FlowEditor::find_path(int node, double amount, double budget, double surcharge) {
-  const bool may_open_site = open_sites_ < network_.site_limit();
-  const bool is_small = network_.node_count() < large_network_nodes;
-  met_narrow_arc_ = false;
-  workspace_.clear();
-  workspace_.offer(node, 0, no_arc);
-  for (int at = workspace_.settle(); at != DijkstraWorkspace::none && at != root_node;
-       at = workspace_.settle()) {
-    const double distance = workspace_.distance(at);
+  const GraphView residual(
+      [&](int at) { return std::span(ways_.data() + way_start_[at], ways_.data() + way_start_[at + 1]); },
+      [&](int way) {
+        return Ends{receiver(way), way >= 0 ? network_.tail(way) : network_.arc(~way).head};
+      });
+  double saving = 1;
+  const auto is_root = [&](int at, double /*distance*/) {
+    if (at == root_node) return true;
+    work_ += work::arc_scanned * (way_start_[at + 1] - way_start_[at]);
+    if (!network_.is_large()) return false;
     // Turning flow back saves cost, and so draws a search across whole districts for nothing. In a large
     // network, that saving is believed only below the needy node.
-    const bool is_below = at == node || is_below_[at] != 0;
-    const double saving = is_below || is_small ? 1 : -1;
-    const auto offer = [&](int from, double cost, double room, int via, bool turns_back) {
-      if (cost >= budget || room <= 0) return;
-      if (room < amount) {
-        met_narrow_arc_ = true;
-        cost += surcharge;
-        if (cost >= budget) return;
-      }
-      if (workspace_.offer(from, cost, via)) is_below_[from] = is_below && turns_back ? 1 : 0;
-    };
-    for (int index = lone_start_[at]; index < lone_start_[at + 1]; ++index) {
-      const int a = lone_arcs_[index];
-      if (flow_[a] == 0) continue;
-      const FlowArc& arc = network_.arc(a);
-      offer(arc.head,
-            distance - saving * std::min(amount, flow_[a]) * arc.unit - (flow_[a] == amount ? fixed_[a] : 0),
-            flow_[a], ~a, true);
-    }
-    const auto entering = network_.arcs_into(at);
-    arcs_seen_ += 0.3 * static_cast<double>(entering.size() + lone_start_[at + 1] - lone_start_[at]);
-    for (const int a : entering) {
-      const FlowArc& arc = network_.arc(a);
-      const int twin = network_.twin(a);
-      const double opposed = twin != no_arc ? flow_[twin] : 0;
-      if (opposed == 0) {
-        if (flow_[a] == 0 && !may_open_site && arc.kind == ArcKind::site) continue;
-        offer(arc.tail, distance + amount * arc.unit + (flow_[a] > 0 ? 0 : fixed_[a]),
-              arc.capacity - flow_[a], a, false);
-        continue;
-      }
-      double cost = distance - saving * std::min(amount, opposed) * network_.arc(twin).unit;
-      if (opposed <= amount) cost -= fixed_[twin];
-      if (opposed < amount) cost += (amount - opposed) * arc.unit + fixed_[a];
-      offer(arc.tail, cost, opposed + arc.capacity, a, true);
-    }
-  }
-  return workspace_.settled(root_node);
+    const int way = workspace_.via(at);
+    is_below_[at] = at == node || (is_below_[receiver(way)] != 0 && (way < 0 || opposed(way) > 0)) ? 1 : 0;
+    saving = is_below_[at] != 0 ? 1 : -1;
+    return false;
+  };
+  const auto extend = [&](int way, int /*at*/, int /*from*/, double distance) {
+    const auto [cost, room] = offer_of(way, amount, distance, saving);
+    if (cost >= budget || room <= 0) return infinity;
+    if (room >= amount) return cost;
+    met_narrow_arc_ = true;
+    return cost + surcharge < budget ? cost + surcharge : infinity;
+  };
+  met_narrow_arc_ = false;
+  workspace_.start_at(node);
+  return dijkstra(residual, workspace_, is_root, extend) == root_node;
 }
 
 void FlowEditor::augment(int node) {
-  const auto next = [&](int at) {
-    const int via = workspace_.via(at);
-    return via >= 0 ? network_.arc(via).head : network_.tail(~via);
-  };
-  const auto opposed = [&](int a) { return network_.twin(a) != no_arc ? flow_[network_.twin(a)] : 0; };
+  const auto next = [&](int at) { return receiver(workspace_.via(at)); };
   double amount = need_[node];
   for (int at = root_node; at != node; at = next(at)) {
-    const int via = workspace_.via(at);
+    const int way = workspace_.via(at);
     amount =
-        std::min(amount, via >= 0 ? opposed(via) + network_.arc(via).capacity - flow_[via] : flow_[~via]);
+        std::min(amount, way >= 0 ? opposed(way) + network_.arc(way).capacity - flow_[way] : flow_[~way]);
   }
   for (int at = root_node; at != node; at = next(at)) {
-    const int via = workspace_.via(at);
-    if (via < 0) {
-      add_flow(~via, -amount);
+    const int way = workspace_.via(at);
+    if (way < 0) {
+      add_flow(~way, -amount);
       continue;
     }
-    const double turned_back = std::min(amount, opposed(via));
-    if (turned_back > 0) add_flow(network_.twin(via), -turned_back);
-    if (turned_back < amount) add_flow(via, amount - turned_back);
+    const double turned_back = std::min(amount, opposed(way));
+    if (turned_back > 0) add_flow(network_.twin(way), -turned_back);
+    if (turned_back < amount) add_flow(way, amount - turned_back);
   }
   need_[node] -= amount;
 }

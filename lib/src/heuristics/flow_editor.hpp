@@ -10,9 +10,6 @@
 
 namespace ndcl {
 
-/// From this size on, heuristics give up a little quality to keep their searches local.
-inline constexpr int large_network_nodes = 400;
-
 /// A design that can be taken apart and put together locally, and whose edits can be undone.
 /// A node that has lost flow has a `need`; the design is feasible when no node has one.
 class FlowEditor {
@@ -39,7 +36,7 @@ class FlowEditor {
   [[nodiscard]] const Flow& flow() const { return flow_; }
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] double need(int node) const { return need_[node]; }
-  [[nodiscard]] double work() const { return workspace_.work() + 0.3 * arcs_seen_; }
+  [[nodiscard]] double work() const { return workspace_.work() + work_; }
 
   /// Makes the editor see another fixed cost. Infinity bars an arc, which must carry no flow.
   void set_fixed_cost(int a, double fixed);
@@ -78,6 +75,18 @@ class FlowEditor {
   [[nodiscard]] bool met_narrow_arc() const { return met_narrow_arc_; }
 
  private:
+  struct Offer {
+    double cost = infinity;
+    double room = 0;
+  };
+
+  [[nodiscard]] double opposed(int a) const {
+    return network_.twin(a) != no_arc ? flow_[network_.twin(a)] : 0;
+  }
+  [[nodiscard]] int receiver(int way) const {
+    return way >= 0 ? network_.arc(way).head : network_.tail(~way);
+  }
+  [[nodiscard]] Offer offer_of(int way, double amount, double cost, double saving) const;
   void add_flow(int a, double amount);
   void add_need(int node, double amount);
   [[nodiscard]] bool withdraw(int node);
@@ -92,13 +101,15 @@ class FlowEditor {
   std::vector<char> is_below_;
   std::vector<int> needy_;
   std::vector<int> path_;
-  std::vector<int> lone_arcs_;  ///< Arcs without a twin, by tail.
-  std::vector<int> lone_start_;
+  /// By node, the ways to bring it flow: along an arc `a`, which first turns back its twin's flow, or as `~a`
+  /// by taking flow off an arc that has no twin.
+  std::vector<int> ways_;
+  std::vector<int> way_start_;
   std::vector<Edit> edits_;
   double cost_ = 0;
   int open_sites_ = 0;
   bool met_narrow_arc_ = false;
-  double arcs_seen_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace ndcl

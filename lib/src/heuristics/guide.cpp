@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "heuristics/flow_editor.hpp"
-
 namespace ndcl {
 
 Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
@@ -28,8 +26,7 @@ Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
   }
   const auto liking = [&](int a) { return guide[a]; };
   // In a large network, rounding leaves some district short, and it must not have to draw on distant sites.
-  const float reluctance =
-      network.has_fixed_links() && network.node_count() > large_network_nodes ? 0.01F : -1;
+  const float reluctance = network.has_fixed_links() && network.is_large() ? 0.01F : -1;
   std::ranges::stable_sort(sites, std::greater{}, liking);
   for (const int a : sites) {
     const bool is_wanted = uncovered > 0 || liking(a) > (by_last_pick ? 1.5 : 0.5);

@@ -12,10 +12,7 @@ namespace {
 double take_way(const Network& network, int node, double amount, Flow& flow, std::vector<int>& way) {
   way.clear();
   for (; node != root_node && amount > 0; node = network.tail(way.back())) {
-    int largest = no_arc;
-    for (const int a : network.arcs_into(node)) {
-      if (largest == no_arc || flow[a] > flow[largest]) largest = a;
-    }
+    const int largest = network.largest_inflow(node, flow);
     if (largest == no_arc || count_of(way) > network.node_count()) return 0;
     amount = std::min(amount, flow[largest]);
     way.push_back(largest);

@@ -3,18 +3,75 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
-#include <queue>
 
 #include "graph/distances.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 namespace {
+
+constexpr struct AscentParameters {
+  /// Balls know nothing of capacities. Sites with at most this many times the demand are charged wholly by
+  /// the unit, and roomier ones in part.
+  double tight_capacity = 1.5;
+  /// Each round allows this share more arcs into a ball, so that the rounds are few.
+  double entrance_growth = 0.25;
+  double least_growth = 1e-9;    ///< Of a radius. Less is rounding, as is so little slack.
+  double least_payment = 1e-12;  ///< Of a radius.
+  int balls_between_looks = 64;  ///< At the clock.
+} ascent_parameters;
+
+/// Counts the arcs into a growing ball that take payment at its radius.
+class Entrances {
+ public:
+  explicit Entrances(int nodes) : by_tail_(nodes, 0) {}
+
+  void clear() {
+    for (const int node : tails_) by_tail_[node] = 0;
+    tails_.clear();
+    waiting_.clear();
+    count_ = 0;
+  }
+  [[nodiscard]] int count() const { return count_; }
+
+  void add(int tail) {
+    if (by_tail_[tail]++ == 0) tails_.push_back(tail);
+    ++count_;
+  }
+  /// The node has joined the ball, so its arcs enter it no more.
+  void absorb(int node) { count_ -= by_tail_[node]; }
+
+  /// An arc with a unit cost takes payment only once the radius has covered that.
+  void add_later(double radius, int tail) {
+    waiting_.push_back({radius, tail});
+    std::ranges::push_heap(waiting_, std::greater{});
+  }
+  [[nodiscard]] double next_radius() const { return waiting_.empty() ? infinity : waiting_.front().radius; }
+  [[nodiscard]] int take_next_tail() {
+    const int tail = waiting_.front().tail;
+    std::ranges::pop_heap(waiting_, std::greater{});
+    waiting_.pop_back();
+    return tail;
+  }
+
+ private:
+  struct Waiting {
+    double radius;
+    int tail;
+    bool operator>(const Waiting& other) const { return radius > other.radius; }
+  };
+
+  std::vector<int> by_tail_;
+  std::vector<int> tails_;
+  std::vector<Waiting> waiting_;
+  int count_ = 0;
+};
 
 class BallGrower {
  public:
   BallGrower(const Network& network, const Fixings& fixings);
 
-  /// Returns true once the ball can grow no more.
+  /// Grows a ball while at most so many arcs into it take payment. Returns true once it can grow no more.
   bool grow(int customer, int most_arcs);
   [[nodiscard]] Ascent result() const;
   [[nodiscard]] int arcs_wanted(int customer) const { return balls_[customer].arcs_wanted; }
@@ -29,13 +86,9 @@ class BallGrower {
     int arcs_wanted = 0;
     std::vector<Payment> payments;
   };
-  struct Event {
-    double radius;
-    int tail;
-    bool operator>(const Event& other) const { return radius > other.radius; }
-  };
 
-  bool sweep(const Customer& customer, Ball& ball, int most_arcs);
+  bool find_radius(const Customer& customer, Ball& ball, int most_arcs);
+  bool widen(Ball& ball, double& radius, double wanted, int next_node, int most_arcs);
   void pay(const Customer& customer, Ball& ball);
 
   const Network& network_;
@@ -43,13 +96,11 @@ class BallGrower {
   std::vector<int> rank_;
   std::vector<double> length_;  ///< Per unit, reduced by `from_root_`.
   std::vector<double> from_root_;
-  std::vector<double> slack_;
-  std::vector<double> capacity_price_;  ///< By site.
+  std::vector<double> slack_;                ///< By arc: the part of its fixed cost that no ball pays yet.
+  std::vector<double> capacity_multiplier_;  ///< By site.
   std::vector<Ball> balls_;
   std::vector<int> inside_;
-  std::vector<int> paying_into_;  ///< By node: its arcs into the ball that are being paid for.
-  std::vector<int> touched_;
-  std::vector<Event> starts_;  ///< A heap of the radii at which arcs start to take payment.
+  Entrances entrances_;
 };
 
 BallGrower::BallGrower(const Network& network, const Fixings& fixings)
@@ -58,23 +109,23 @@ BallGrower::BallGrower(const Network& network, const Fixings& fixings)
       rank_(connection_ranks(network)),
       length_(network.arc_count()),
       slack_(network.arc_count()),
-      capacity_price_(network.sites().size(), 0),
+      capacity_multiplier_(network.sites().size(), 0),
       balls_(network.customers().size()),
-      paying_into_(network.node_count(), 0) {
+      entrances_(network.node_count()) {
   double capacity = 0;
   for (const int a : network.sites()) {
     if (fixings[a] != Fixing::closed) capacity += std::min(network.arc(a).capacity, network.total_demand());
   }
-  // Balls know nothing of capacities, so the tighter sites are, the more of their cost is charged per unit.
-  const double tightness = std::min(1.0, 1.5 * network.total_demand() / capacity);
+  const double tightness =
+      std::min(1.0, ascent_parameters.tight_capacity * network.total_demand() / capacity);
   for (int a = 0; a < network.arc_count(); ++a) {
     const FlowArc& arc = network.arc(a);
     slack_[a] = fixings[a] == Fixing::free ? arc.fixed : 0;
     length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
-    const double price = capacity_price_[network.site_index(a)] = tightness * slack_[a];
-    slack_[a] -= price;
-    length_[a] += price / arc.capacity;
+    const double multiplier = capacity_multiplier_[network.site_index(a)] = tightness * slack_[a];
+    slack_[a] -= multiplier;
+    length_[a] += multiplier / arc.capacity;
   }
   distances_from_root(
       network, workspace_, [&](int a) { return length_[a]; }, from_root_);
@@ -87,69 +138,61 @@ BallGrower::BallGrower(const Network& network, const Fixings& fixings)
 bool BallGrower::grow(int customer, int most_arcs) {
   Ball& ball = balls_[customer];
   for (const auto& [arc, amount] : ball.payments) slack_[arc] += amount;
-  const bool done = sweep(network_.customers()[customer], ball, most_arcs);
+  const bool is_done = find_radius(network_.customers()[customer], ball, most_arcs);
   pay(network_.customers()[customer], ball);
-  return done;
+  return is_done;
 }
 
-/// A Dijkstra search in which an arc's length includes all its slack. It sets the ball's new radius.
-bool BallGrower::sweep(const Customer& customer, Ball& ball, int most_arcs) {
-  const int rank = rank_[customer.node];
-  const double old_radius = ball.radius;
+/// A search in which an arc's length includes all its slack. It ends at a site, at the penalty, or where the
+/// ball has too many entrances.
+bool BallGrower::find_radius(const Customer& customer, Ball& ball, int most_arcs) {
   double limit = infinity;
   if (customer.penalty_arc != no_arc) {
     limit = std::max(0.0,
                      customer.demand * (network_.arc(customer.penalty_arc).unit - from_root_[customer.node]));
   }
-  for (const int node : touched_) paying_into_[node] = 0;
-  touched_.clear();
   inside_.clear();
-  starts_.clear();
-  workspace_.clear();
-  workspace_.offer(customer.node, 0, no_arc);
-  int paying = 0;
+  entrances_.clear();
   double radius = 0;
-  for (int node = workspace_.settle(); node != DijkstraWorkspace::none; node = workspace_.settle()) {
-    const double next = std::min(limit, workspace_.distance(node));
-    for (;;) {
-      const bool is_start = !starts_.empty() && starts_.front().radius < next;
-      const double until = is_start ? starts_.front().radius : next;
-      if (paying > most_arcs && until > std::max(radius, old_radius * (1 + 1e-9))) {
-        ball.radius = std::max(radius, old_radius);
-        ball.arcs_wanted = paying;
-        return false;
-      }
-      radius = until;
-      if (!is_start) break;
-      const int tail = starts_.front().tail;
-      std::ranges::pop_heap(starts_, std::greater{});
-      starts_.pop_back();
-      if (tail != node && workspace_.settled(tail)) continue;
-      if (paying_into_[tail]++ == 0) touched_.push_back(tail);
-      ++paying;
-    }
-    if (radius == limit || rank_[node] < rank) break;
-    paying -= paying_into_[node];
+  bool is_done = true;
+  const auto ends_at = [&](int node, double distance) {
+    is_done = widen(ball, radius, std::min(limit, distance), node, most_arcs);
+    if (!is_done || radius == limit || rank_[node] < rank_[customer.node]) return true;
+    entrances_.absorb(node);
     inside_.push_back(node);
-    for (const int a : network_.arcs_into(node)) {
-      const int tail = network_.tail(a);
-      const double start = radius + customer.demand * length_[a];
-      if (start == infinity || workspace_.settled(tail)) continue;
-      workspace_.offer(tail, start + slack_[a], a);
-      if (slack_[a] <= 0) continue;
-      if (start == radius) {
-        if (paying_into_[tail]++ == 0) touched_.push_back(tail);
-        ++paying;
-      } else {
-        starts_.push_back({start, tail});
-        std::ranges::push_heap(starts_, std::greater{});
-      }
-    }
-  }
-  ball.radius = radius;
-  return true;
+    return false;
+  };
+  const auto extend = [&](int a, int /*head*/, int tail, double distance) {
+    const double start = distance + customer.demand * length_[a];
+    if (start == infinity || workspace_.settled(tail)) return infinity;
+    if (slack_[a] > 0 && start == distance) entrances_.add(tail);
+    if (slack_[a] > 0 && start != distance) entrances_.add_later(start, tail);
+    return start + slack_[a];
+  };
+  workspace_.start_at(customer.node);
+  dijkstra(network_.reversed_graph(), workspace_, ends_at, extend);
+  ball.radius = is_done ? radius : std::max(radius, ball.radius);
+  return is_done;
 }
 
+/// Moves `radius` up to `wanted`, at which `next_node` joins. Fails where the ball would pass its old radius
+/// with too many entrances.
+bool BallGrower::widen(Ball& ball, double& radius, double wanted, int next_node, int most_arcs) {
+  for (;;) {
+    const double until = std::min(wanted, entrances_.next_radius());
+    if (entrances_.count() > most_arcs &&
+        until > std::max(radius, ball.radius * (1 + ascent_parameters.least_growth))) {
+      ball.arcs_wanted = entrances_.count();
+      return false;
+    }
+    radius = until;
+    if (radius == wanted) return true;
+    const int tail = entrances_.take_next_tail();
+    if (tail == next_node || !workspace_.settled(tail)) entrances_.add(tail);
+  }
+}
+
+/// Each arc into the ball gets the part of the radius that its unit cost leaves.
 void BallGrower::pay(const Customer& customer, Ball& ball) {
   ball.payments.clear();
   for (const int node : inside_) {
@@ -158,23 +201,22 @@ void BallGrower::pay(const Customer& customer, Ball& ball) {
       const double outside = std::min(ball.radius, workspace_.distance_or(network_.tail(a), infinity));
       const double amount =
           std::min(slack_[a], outside - workspace_.distance(node) - customer.demand * length_[a]);
-      if (amount <= 1e-12 * ball.radius) continue;
+      if (amount <= ascent_parameters.least_payment * ball.radius) continue;
       ball.payments.push_back({a, amount});
-      slack_[a] = amount > slack_[a] * (1 - 1e-9) ? 0 : slack_[a] - amount;
+      slack_[a] = amount > slack_[a] * (1 - ascent_parameters.least_growth) ? 0 : slack_[a] - amount;
     }
   }
 }
 
 Ascent BallGrower::result() const {
-  Ascent ascent{{}, 3 * workspace_.work()};
+  Ascent ascent{{}, work::node_in_ball * workspace_.work()};
   WarmStart& point = ascent.point;
   for (const Ball& ball : balls_) {
     for (const auto& [arc, amount] : ball.payments) point.shares.push_back({arc, static_cast<float>(amount)});
     point.ends.push_back({count_of(point.shares), 0});
   }
-  for (int site = 0; site < count_of(capacity_price_); ++site) {
-    point.capacity_prices.push_back({network_.sites()[site], static_cast<float>(capacity_price_[site])});
-  }
+  for (int site = 0; site < count_of(capacity_multiplier_); ++site)
+    point.capacity_prices.push_back({network_.sites()[site], static_cast<float>(capacity_multiplier_[site])});
   return ascent;
 }
 
@@ -184,12 +226,13 @@ Ascent dual_ascent(const Network& network, const Fixings& fixings, const Deadlin
   BallGrower grower(network, fixings);
   std::vector<int> growing(network.customers().size());
   std::iota(growing.begin(), growing.end(), 0);
-  int steps = 0;
+  int balls = 0;
   bool in_time = true;
-  for (int most_arcs = 1; !growing.empty() && in_time; most_arcs += 1 + static_cast<int>(most_arcs * 0.25)) {
+  for (int most_arcs = 1; !growing.empty() && in_time;
+       most_arcs += 1 + static_cast<int>(most_arcs * ascent_parameters.entrance_growth)) {
     std::erase_if(growing, [&](int customer) {
       if (!in_time || grower.arcs_wanted(customer) > most_arcs) return false;
-      in_time = ++steps % 64 != 0 || !deadline.expired();
+      in_time = ++balls % ascent_parameters.balls_between_looks != 0 || !deadline.expired();
       return grower.grow(customer, most_arcs);
     });
   }

@@ -1,28 +1,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "graph/reachability.hpp"
 #include "presolve/rules.hpp"
 #include "support/union_find.hpp"
 
 namespace ndcl {
 namespace {
-
-/// Marks all that the marked nodes lead to, along arcs or against them.
-void spread(const Presolver& presolver, bool forwards, std::vector<char>& marked) {
-  std::vector<int> stack;
-  for (int node = 0; node < presolver.node_count(); ++node) {
-    if (marked[node] != 0) stack.push_back(node);
-  }
-  while (!stack.empty()) {
-    const int node = stack.back();
-    stack.pop_back();
-    for (const int arc : forwards ? presolver.from(node) : presolver.into(node)) {
-      const int next = forwards ? presolver.arc(arc).head : presolver.arc(arc).tail;
-      if (marked[next] == 0) stack.push_back(next);
-      marked[next] = 1;
-    }
-  }
-}
 
 bool dominates(const Presolver& presolver, int better, int worse) {
   const FlowArc& a = presolver.arc(better);
@@ -34,15 +18,17 @@ bool dominates(const Presolver& presolver, int better, int worse) {
 }  // namespace
 
 int remove_unreachable(Presolver& presolver) {
-  std::vector<char> fed(presolver.node_count(), 0);
-  std::vector<char> needed(presolver.node_count(), 0);
-  fed[root_node] = 1;
-  for (int node = 1; node < presolver.node_count(); ++node) needed[node] = presolver.demand(node) > 0 ? 1 : 0;
-  spread(presolver, true, fed);
-  spread(presolver, false, needed);
+  std::vector<int> customers;
+  for (int node = 1; node < presolver.node_count(); ++node) {
+    if (presolver.demand(node) > 0) customers.push_back(node);
+  }
+  const std::vector<bool> fed =
+      reachable_from(presolver.forward_graph(), presolver.node_count(), {root_node});
+  const std::vector<bool> needed =
+      reachable_from(presolver.reversed_graph(), presolver.node_count(), customers);
   const int before = presolver.live_count();
   for (int node = 1; node < presolver.node_count(); ++node) {
-    if (fed[node] == 0 || needed[node] == 0) presolver.remove_arcs_at(node);
+    if (!fed[node] || !needed[node]) presolver.remove_arcs_at(node);
   }
   return before - presolver.live_count();
 }

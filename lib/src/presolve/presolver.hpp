@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "graph/graph_view.hpp"
 #include "graph/problem.hpp"
 
 namespace ndcl {
@@ -52,6 +53,19 @@ class Presolver {
   [[nodiscard]] double total_demand() const { return total_demand_; }
   [[nodiscard]] int site_limit() const { return site_limit_; }
   [[nodiscard]] bool is_unlimited(int arc) const { return arcs_[arc].capacity >= total_demand_; }
+
+  [[nodiscard]] auto forward_graph() const {
+    return GraphView([this](int node) -> const std::vector<int>& { return from_[node]; },
+                     [this](int a) {
+                       return Ends{arcs_[a].tail, arcs_[a].head};
+                     });
+  }
+  [[nodiscard]] auto reversed_graph() const {
+    return GraphView([this](int node) -> const std::vector<int>& { return into_[node]; },
+                     [this](int a) {
+                       return Ends{arcs_[a].head, arcs_[a].tail};
+                     });
+  }
 
   void remove(int arc);
   void remove_arcs_at(int node);

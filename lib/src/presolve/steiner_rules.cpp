@@ -2,7 +2,7 @@
 #include <optional>
 #include <vector>
 
-#include "graph/dijkstra_workspace.hpp"
+#include "graph/dijkstra.hpp"
 #include "presolve/rules.hpp"
 #include "support/union_find.hpp"
 
@@ -66,15 +66,16 @@ std::optional<SteinerView> view_as_steiner(const Presolver& presolver) {
   for (int node = 1; node < nodes; ++node) {
     if (presolver.demand(node) > 0) workspace.offer(node, 0, no_arc);
   }
-  for (int node = workspace.settle(); node != DijkstraWorkspace::none; node = workspace.settle()) {
+  const auto note_terminal = [&](int node, double distance) {
     const int via = view.via[node] = workspace.via(node);
     view.terminal[node] = via == no_arc ? node : view.terminal[presolver.arc(via).tail];
-    view.distance[node] = workspace.distance(node);
-    for (const int arc : presolver.from(node)) {
-      if (view.opposite[arc] == no_arc) continue;
-      workspace.offer(presolver.arc(arc).head, view.distance[node] + presolver.arc(arc).fixed, arc);
-    }
-  }
+    view.distance[node] = distance;
+    return false;
+  };
+  const auto length = [&](int arc) {
+    return view.opposite[arc] != no_arc ? presolver.arc(arc).fixed : infinity;
+  };
+  dijkstra(presolver.forward_graph(), workspace, note_terminal, by_length(length));
   return view;
 }
 

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <vector>
 
-#include "graph/distances.hpp"
 #include "graph/min_cost_flow.hpp"
+#include "graph/reachability.hpp"
 #include "model/text.hpp"
 
 namespace ndcl {
@@ -27,13 +27,12 @@ std::string id_of(const Translation& translation, int node) {
 }
 
 std::optional<std::string> find_unreachable(const Translation& translation, const Network& network) {
-  DijkstraWorkspace workspace(network.node_count());
-  std::vector<double> distance;
-  const auto length = [&](int a) { return network.arc(a).kind == ArcKind::penalty ? infinity : 0; };
-  distances_from_root(network, workspace, length, distance);
+  std::vector<int> sites;
+  for (const int a : network.sites()) sites.push_back(network.arc(a).head);
+  const std::vector<bool> is_reached = reachable_from(network.forward_graph(), network.node_count(), sites);
   std::vector<std::string> cut_off;
   for (int node = 1; node < network.node_count(); ++node) {
-    if (network.required(node) > 0 && distance[node] == infinity) cut_off.push_back(id_of(translation, node));
+    if (network.required(node) > 0 && !is_reached[node]) cut_off.push_back(id_of(translation, node));
   }
   if (cut_off.empty()) return std::nullopt;
   return (cut_off.size() == 1 ? "no site can reach the customer " : "no site can reach the customers ") +

@@ -102,8 +102,8 @@ NodeSolver::State NodeSolver::advance() {
 
   lagrangean_heuristic_.earn(effort_.heuristic_share * (bounding_work() - work_before));
   // A design of a large network takes long, and the averages are no guide until the prices have settled.
-  const bool is_too_early = network_.node_count() > large_network_nodes && effort_.is_root &&
-                            tailing_off_.rounds() < 2 && last_bound_ < bound_;
+  const bool is_too_early =
+      network_.is_large() && effort_.is_root && tailing_off_.rounds() < 2 && last_bound_ < bound_;
   if (!is_too_early) lagrangean_heuristic_.look(relaxation_, heuristics_, best_);
   if (is_closed()) return State::closed;
 
@@ -148,7 +148,7 @@ void NodeSolver::add_cuts() {
   CutList cuts;
   const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
   // Averages that are far from the bound violate cuts by chance, and chasing those keeps them far from it.
-  const bool is_calm = (!effort_.is_root && network_.node_count() <= large_network_nodes) ||
+  const bool is_calm = (!effort_.is_root && !network_.is_large()) ||
                        relaxation_.estimate() - last_bound_ < 0.3 * (best_.cutoff() - last_bound_);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
     dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);

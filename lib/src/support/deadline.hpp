@@ -3,10 +3,9 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <limits>
 #include <stop_token>
 #include <utility>
-
-#include "graph/problem.hpp"
 
 namespace ndcl {
 
@@ -36,11 +35,11 @@ class Deadline {
 
  private:
   using Clock = std::chrono::steady_clock;
-  static constexpr double beat_seconds = 0.25;
+  static constexpr double beat_seconds = 0.25;  ///< Often enough for a progress line to look alive.
 
   Clock::time_point start_ = Clock::now();
   double seconds_spent_ = 0;
-  double time_limit_ = infinity;
+  double time_limit_ = std::numeric_limits<double>::infinity();
   std::stop_token token_;
   std::function<void()> heartbeat_;
   std::atomic<bool> halted_ = false;

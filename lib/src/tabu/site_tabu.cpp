@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include "graph/dijkstra.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 
@@ -34,23 +36,32 @@ void SiteTabu::find_nearest_sites() {
   std::vector<int> site_at(network_.node_count(), no_site);
   for (int site = 0; site < count_of(sites_); ++site) site_at[network_.arc(sites_[site].arc).head] = site;
   const double typical_demand = network_.total_demand() / count_of(network_.customers());
+  std::vector<std::vector<int>> links_at(network_.node_count());  // `~a` runs against the link.
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    if (network_.tail(a) == root_node) continue;
+    links_at[network_.arc(a).head].push_back(~a);
+    links_at[network_.tail(a)].push_back(a);
+  }
+  const GraphView undirected([&](int node) -> const std::vector<int>& { return links_at[node]; },
+                             [&](int a) {
+                               return a >= 0 ? Ends{network_.tail(a), network_.arc(a).head}
+                                             : Ends{network_.arc(~a).head, network_.tail(~a)};
+                             });
+  const auto length = [&](int a) {
+    const FlowArc& arc = network_.arc(std::max(a, ~a));
+    return arc.fixed + typical_demand * arc.unit;
+  };
   DijkstraWorkspace workspace(network_.node_count());
   for (int site = 0; site < count_of(sites_) && !deadline_.expired(); ++site) {
     std::vector<int>& nearest = sites_[site].nearest;
-    workspace.clear();
-    workspace.offer(network_.arc(sites_[site].arc).head, 0, no_arc);
-    for (int node = workspace.settle(); node != DijkstraWorkspace::none && count_of(nearest) < wanted;
-         node = workspace.settle()) {
+    const auto has_enough = [&](int node, double /*distance*/) {
+      if (count_of(nearest) == wanted) return true;
       if (site_at[node] != no_site && site_at[node] != site) nearest.push_back(site_at[node]);
-      const auto reach = [&](int a, int other) {
-        const FlowArc& arc = network_.arc(a);
-        if (other != root_node)
-          workspace.offer(other, workspace.distance(node) + arc.fixed + typical_demand * arc.unit, a);
-        ranking_work_ += 0.2;
-      };
-      for (const int a : network_.arcs_into(node)) reach(a, network_.tail(a));
-      for (const int a : network_.arcs_from(node)) reach(a, network_.arc(a).head);
-    }
+      ranking_work_ += work::arc_updated_twice * count_of(links_at[node]);
+      return false;
+    };
+    workspace.start_at(network_.arc(sites_[site].arc).head);
+    dijkstra(undirected, workspace, has_enough, by_length(length));
   }
 }
 

@@ -1,0 +1,18 @@
+#pragma once
+
+namespace ndcl {
+
+/// The sizes from which the solver works differently. Tests lower them, so that those paths meet enumeration.
+struct SizeThresholds {
+  /// Beyond this, heuristics give up a little quality to keep their searches local.
+  int large_network_nodes = 400;
+  /// In a smaller network, a neighbourhood would be most of it, and the tree search does that job.
+  int nodes_for_neighbourhoods = 150;
+  /// The design's nodes in a neighbourhood: a few districts, which the solver still takes in milliseconds.
+  int smallest_neighbourhood = 75;
+  int largest_neighbourhood = 225;
+  /// Below this, waking the other threads for a step costs more than they save.
+  int customers_for_threads = 64;
+};
+
+}  // namespace ndcl
