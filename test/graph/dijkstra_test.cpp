@@ -37,7 +37,8 @@ struct Sample {
     boost::dijkstra_shortest_paths(
         graph, start,
         boost::weight_map(boost::make_iterator_property_map(lengths.data(), get(boost::edge_index, graph)))
-            .distance_map(distances.data())
+            .distance_map(
+                boost::make_iterator_property_map(distances.begin(), get(boost::vertex_index, graph)))
             .distance_inf(infinity));
     return distances;
   }
