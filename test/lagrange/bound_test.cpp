@@ -30,7 +30,7 @@ struct Bounding {
   /// No evaluation on the way may pass the optimum.
   void iterate(int evaluations) {
     for (int evaluation = 0; evaluation < evaluations; ++evaluation) {
-      for (int step = 0; step < 5; ++step) relaxation.step();
+      for (int step = 0; step < 5; ++step) ASSERT_TRUE(relaxation.step());
       last = *relaxation.evaluate();
       best = std::max(best, last);
     }

@@ -21,17 +21,17 @@ void DicutSeparator::weigh_arcs(const Relaxation& relaxation, bool mixed) {
   const double full_from = random_.uniform(0.3, 0.9);
   const double typical_shortfall =
       network_.total_required() / count_of(network_.customers()) * random_.uniform(0.05, 0.6);
-  if (mixed) relaxation.average_loads(loads_);
+  if (mixed) relaxation.optimiser().average_loads(loads_);
   weights_.assign(network_.arc_count(), {});
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
-    double mean = network_.is_decision(a) ? relaxation.mean(a) : 1;
-    if (arc.kind == ArcKind::penalty || mean < 0.003) continue;
-    if (arc.capacity < infinity && mean > full_from &&
+    double average = network_.is_decision(a) ? relaxation.average(a) : 1;
+    if (arc.kind == ArcKind::penalty || average < 0.003) continue;
+    if (arc.capacity < infinity && average > full_from &&
         (!mixed || arc.tail == root_node || loads_[a] > 0.5 * arc.capacity)) {
       weights_[a].supply = arc.capacity;
     } else {
-      weights_[a].open = mixed ? std::min(mean, loads_[a] / typical_shortfall) : mean;
+      weights_[a].open = mixed ? std::min(average, loads_[a] / typical_shortfall) : average;
     }
   }
 }
@@ -71,7 +71,7 @@ void DicutSeparator::consider(const Relaxation& relaxation, const SetSearch::Fou
     const double most_flow = std::min(network_.arc(a).capacity,
                                       network_.arcs_from(head).empty() ? network_.demand(head) : infinity);
     const double weight = std::min(1.0, most_flow / missing);
-    const double by_choice = network_.is_decision(a) ? weight * relaxation.mean(a) : infinity;
+    const double by_choice = network_.is_decision(a) ? weight * relaxation.average(a) : infinity;
     const double by_flow = mixed ? loads_[a] / missing : infinity;
     if (by_flow < by_choice - 0.05) {
       cut_.mixed.arcs.push_back(a);

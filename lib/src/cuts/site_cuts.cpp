@@ -14,7 +14,7 @@ constexpr int most_projection_steps = 40;
 }  // namespace
 
 void SiteCutSeparator::find(const Relaxation& relaxation, CutList& cuts) {
-  const double need = relaxation.uncovered();
+  const double need = relaxation.restriction().uncovered();
   if (need <= 0 || !relaxation.network().has_limited_sites()) return;
   cover_.items.clear();
   target_.clear();
@@ -22,8 +22,8 @@ void SiteCutSeparator::find(const Relaxation& relaxation, CutList& cuts) {
   for (int index = 0; index < count_of(relaxation.free_sites()); ++index) {
     const int a = relaxation.free_sites()[index];
     cover_.items.push_back({0, std::min(relaxation.network().arc(a).capacity, need)});
-    target_.push_back(relaxation.mean(a));
-    point_.push_back(relaxation.is_picked(index) ? 1 : 0);
+    target_.push_back(relaxation.average(a));
+    point_.push_back(relaxation.function().sites().is_picked(index) ? 1 : 0);
   }
   if (auto cut = by_rounding(relaxation.free_sites(), need))
     cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));

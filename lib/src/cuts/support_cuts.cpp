@@ -12,9 +12,9 @@ void require_one_of(const Relaxation& relaxation, int a, const Arcs& others, Cut
   const auto counts = [&](int other) {
     return other != network.twin(a) && network.arc(other).kind != ArcKind::penalty;
   };
-  double violation = relaxation.mean(a);
+  double violation = relaxation.average(a);
   for (const int other : others) {
-    if (counts(other)) violation -= network.is_decision(other) ? relaxation.mean(other) : 1;
+    if (counts(other)) violation -= network.is_decision(other) ? relaxation.average(other) : 1;
     if (violation < least_excess) return;
   }
   Cut cut{{{a, -1}}, 0};
@@ -29,12 +29,13 @@ void require_one_of(const Relaxation& relaxation, int a, const Arcs& others, Cut
 CutList find_support_cuts(const Relaxation& relaxation) {
   const Network& network = relaxation.network();
   CutList cuts;
-  for (const int a : relaxation.decisions()) {
+  for (const int a : relaxation.restriction().row_arcs()) {
     const FlowArc& arc = network.arc(a);
-    if (relaxation.mean(a) < least_excess || !network.is_decision(a) || arc.kind != ArcKind::link) continue;
+    if (relaxation.average(a) < least_excess || !network.is_decision(a) || arc.kind != ArcKind::link)
+      continue;
     const int twin = network.twin(a);
     if (twin > a && network.is_decision(twin) &&
-        relaxation.mean(a) + relaxation.mean(twin) > 1 + least_excess) {
+        relaxation.average(a) + relaxation.average(twin) > 1 + least_excess) {
       cuts.push_back(std::make_shared<const Cut>(Cut{{{a, -1}, {twin, -1}}, -1}));
     }
     require_one_of(relaxation, a, network.arcs_into(arc.tail), cuts);

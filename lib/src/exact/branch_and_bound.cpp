@@ -86,15 +86,15 @@ void BranchAndBound::leave_root() {
   const Relaxation& relaxation = root_->relaxation();
   if (!relaxation.free_sites().empty()) {
     std::vector<double> reduced_cost;
-    for (const int a : network_->sites()) reduced_cost.push_back(relaxation.reduced_cost(a));
+    for (const int a : network_->sites()) reduced_cost.push_back(relaxation.function().reduced_cost(a));
     root_summary_ = {network_,
                      best_,
                      typical_cost_,
                      root_->fixings(),
                      relaxation.save(),
-                     guide_by_means(relaxation, false),
+                     guide_by_averages(relaxation, false),
                      std::move(reduced_cost),
-                     relaxation.bound_without_sites()};
+                     relaxation.function().value_without_sites()};
   }
   is_finished_ = !may_branch_;
   if (is_finished_) return;

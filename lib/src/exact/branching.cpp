@@ -12,7 +12,7 @@ constexpr std::array<Fixing, 2> sides{Fixing::closed, Fixing::built};
 
 struct Candidate {
   int arc = no_arc;
-  double mean = 0;
+  double average = 0;
   std::array<Pseudocosts::Forecast, 2> forecasts{};
   std::array<double, 2> bounds{};
   double score = 0;
@@ -32,11 +32,11 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
   std::vector<Candidate> candidates;
   const auto consider = [&](const std::vector<int>& arcs, double least_distance) {
     for (const int a : arcs) {
-      const double mean = relaxation.mean(a);
-      if (std::min(mean, 1 - mean) < least_distance) continue;
+      const double average = relaxation.average(a);
+      if (std::min(average, 1 - average) < least_distance) continue;
       Candidate& candidate =
-          candidates.emplace_back(Candidate{a, mean, {}, {node_solver.bound(), node_solver.bound()}});
-      for (const int side : {0, 1}) candidate.forecasts[side] = pseudocosts.forecast(a, sides[side], mean);
+          candidates.emplace_back(Candidate{a, average, {}, {node_solver.bound(), node_solver.bound()}});
+      for (const int side : {0, 1}) candidate.forecasts[side] = pseudocosts.forecast(a, sides[side], average);
       candidate.rate(gap);
     }
   };
@@ -76,7 +76,7 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
       forecast.gain = std::min(candidate.bounds[side] - bound, 3 * gap);
       // What earlier probes settled is part of this gain, and must not be put down to this arc.
       if (!settled_any || probed >= cutoff)
-        pseudocosts.learn(candidate.arc, sides[side], candidate.mean, forecast.gain, probed >= cutoff);
+        pseudocosts.learn(candidate.arc, sides[side], candidate.average, forecast.gain, probed >= cutoff);
       if (probed < cutoff) continue;
       fix_arc(node_solver.relaxation().network(), candidate.arc, sides[1 - side], result.fixings);
       settled_any = true;
@@ -110,7 +110,7 @@ Split split(NodeSolver& node_solver, Pseudocosts& pseudocosts, const IncumbentVi
     if (arc == no_arc && deadline.expired()) best.exclude(bound);
     if (arc == no_arc) return result;
     if (candidates.empty())
-      candidates.push_back({arc, node_solver.relaxation().mean(arc), {}, {bound, bound}});
+      candidates.push_back({arc, node_solver.relaxation().average(arc), {}, {bound, bound}});
   }
   if (probe_candidates(node_solver, pseudocosts, cutoff, candidates, result)) {
     result.children.push_back({bound});
@@ -118,7 +118,7 @@ Split split(NodeSolver& node_solver, Pseudocosts& pseudocosts, const IncumbentVi
   }
   const Candidate& chosen = *std::ranges::max_element(candidates, {}, &Candidate::score);
   for (const int side : {0, 1})
-    result.children.push_back({chosen.bounds[side], chosen.arc, sides[side], chosen.mean});
+    result.children.push_back({chosen.bounds[side], chosen.arc, sides[side], chosen.average});
   if (chosen.forecasts[1].gain <= chosen.forecasts[0].gain) std::swap(result.children[0], result.children[1]);
   return result;
 }

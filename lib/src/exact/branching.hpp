@@ -11,7 +11,7 @@ struct Child {
   double bound = 0;
   int arc = no_arc;  ///< None if the child is its parent with more fixings made.
   Fixing fixing = Fixing::free;
-  double mean = 0;  ///< The arc's average in the parent.
+  double average = 0;  ///< The arc's average in the parent.
 };
 
 /// What becomes of a stalled subproblem.

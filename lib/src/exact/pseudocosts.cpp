@@ -4,13 +4,13 @@
 
 namespace ndcl {
 
-double Pseudocosts::distance(int a, Fixing fixing, double mean) const {
-  if (fixing == Fixing::built) return std::max(1 - mean, 1e-3);
+double Pseudocosts::distance(int a, Fixing fixing, double average) const {
+  if (fixing == Fixing::built) return std::max(1 - average, 1e-3);
   // Even a trickle may have no cheap way around a link.
-  return std::max(mean, network_.arc(a).kind == ArcKind::link ? 0.05 : 1e-3);
+  return std::max(average, network_.arc(a).kind == ArcKind::link ? 0.05 : 1e-3);
 }
 
-Pseudocosts::Forecast Pseudocosts::forecast(int a, Fixing fixing, double mean) const {
+Pseudocosts::Forecast Pseudocosts::forecast(int a, Fixing fixing, double average) const {
   constexpr double prior_weight = 0.05;
   const std::scoped_lock lock(mutex_);
   const FlowArc& arc = network_.arc(a);
@@ -19,16 +19,16 @@ Pseudocosts::Forecast Pseudocosts::forecast(int a, Fixing fixing, double mean) c
   const Average& own = by_arc_[a][side];
   const double usual = arc.fixed * (all.distance > 0 ? all.gain / all.distance : 0.2);
   const double rate = (own.gain + prior_weight * usual) / (own.distance + prior_weight);
-  return {rate * distance(a, fixing, mean), own.samples};
+  return {rate * distance(a, fixing, average), own.samples};
 }
 
-void Pseudocosts::learn(int a, Fixing fixing, double mean, double gain, bool was_cut_short) {
+void Pseudocosts::learn(int a, Fixing fixing, double average, double gain, bool was_cut_short) {
   constexpr double memory = 0.9;
-  if (was_cut_short) gain = std::max(gain, forecast(a, fixing, mean).gain);
+  if (was_cut_short) gain = std::max(gain, forecast(a, fixing, average).gain);
   const std::scoped_lock lock(mutex_);
   const FlowArc& arc = network_.arc(a);
   const int side = fixing == Fixing::built ? 1 : 0;
-  const double moved = distance(a, fixing, mean);
+  const double moved = distance(a, fixing, average);
   // Most of a huge gain comes from the cuts that followed, and would make trickles look worth a branch.
   const double usual_gain = arc.kind == ArcKind::link ? std::min(gain, arc.fixed * moved) : gain;
   if (gains_include_cuts_) gain = std::min(gain, 3 * usual_gain);

@@ -18,11 +18,11 @@ class Pseudocosts {
     double gain = 0;
     int samples = 0;
   };
-  /// `mean` is the arc's average y before the choice.
-  [[nodiscard]] Forecast forecast(int a, Fixing fixing, double mean) const;
+  /// `average` is the arc's average y before the choice.
+  [[nodiscard]] Forecast forecast(int a, Fixing fixing, double average) const;
 
   /// A gain that was cut short at the cutoff only counts if it is more than expected.
-  void learn(int a, Fixing fixing, double mean, double gain, bool was_cut_short);
+  void learn(int a, Fixing fixing, double average, double gain, bool was_cut_short);
 
  private:
   struct Average {
@@ -32,7 +32,7 @@ class Pseudocosts {
   };
   using Sides = std::array<Average, 2>;  ///< For closing, and for building.
 
-  [[nodiscard]] double distance(int a, Fixing fixing, double mean) const;
+  [[nodiscard]] double distance(int a, Fixing fixing, double average) const;
 
   const Network& network_;
   bool gains_include_cuts_;

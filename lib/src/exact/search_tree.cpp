@@ -93,7 +93,7 @@ void SearchTree::solve(Worker& worker, OpenNode node) {
   const double gain = std::clamp(node_solver.bound() - node.parent_bound, 0.0,
                                  3 * std::max(0.0, best_.cutoff() - node.parent_bound));
   if (child.arc != no_arc)
-    pseudocosts_.learn(child.arc, child.fixing, child.mean, gain, state == NodeSolver::State::closed);
+    pseudocosts_.learn(child.arc, child.fixing, child.average, gain, state == NodeSolver::State::closed);
   if (state == NodeSolver::State::stalled) {
     branch(worker, node.trail, effort.is_below_link_branch);
   } else if (state == NodeSolver::State::rising) {
@@ -119,7 +119,7 @@ void SearchTree::branch(Worker& worker, std::shared_ptr<const Trail> parent, boo
   if (result.children.empty()) return;
 
   Trail added{std::move(parent), {}, {}};
-  for (const int a : worker.node_solver->relaxation().decisions()) {
+  for (const int a : worker.node_solver->relaxation().restriction().row_arcs()) {
     if (result.fixings[a] == worker.inherited[a]) continue;
     (result.fixings[a] == Fixing::built ? added.built : added.closed).push_back(a);
   }

@@ -5,12 +5,12 @@
 
 namespace ndcl {
 
-Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
+Guide guide_by_averages(const Relaxation& relaxation, bool by_last_pick) {
   const Network& network = relaxation.network();
   Guide guide(network.arc_count());
   for (int a = 0; a < network.arc_count(); ++a) guide[a] = relaxation.fixings()[a] == Fixing::closed ? -1 : 1;
   for (const int a : relaxation.free_links())
-    guide[a] = static_cast<float>(std::min(1.0, relaxation.mean(a)));
+    guide[a] = static_cast<float>(std::min(1.0, relaxation.average(a)));
 
   double uncovered = network.total_required();
   int allowed = network.site_limit();
@@ -21,8 +21,8 @@ Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
   }
   std::vector<int> sites = relaxation.free_sites();
   for (int index = 0; index < count_of(sites); ++index) {
-    guide[sites[index]] = static_cast<float>(relaxation.mean(sites[index])) +
-                          (by_last_pick && relaxation.is_picked(index) ? 2.0F : 0.0F);
+    guide[sites[index]] = static_cast<float>(relaxation.average(sites[index])) +
+                          (by_last_pick && relaxation.function().sites().is_picked(index) ? 2.0F : 0.0F);
   }
   const auto liking = [&](int a) { return guide[a]; };
   // In a large network, rounding leaves some district short, and it must not have to draw on distant sites.
@@ -39,8 +39,10 @@ Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick) {
 
 Guide guide_by_payments(const Relaxation& relaxation) {
   const Network& network = relaxation.network();
-  Guide guide = guide_by_means(relaxation, true);
-  const auto is_paid = [&](int a) { return relaxation.reduced_cost(a) <= 1e-6 * network.arc(a).fixed; };
+  Guide guide = guide_by_averages(relaxation, true);
+  const auto is_paid = [&](int a) {
+    return relaxation.function().reduced_cost(a) <= 1e-6 * network.arc(a).fixed;
+  };
   if (network.has_fixed_links()) {
     for (const int a : relaxation.free_links()) guide[a] = is_paid(a) ? 0.8F : 0;
     for (const int a : relaxation.free_sites()) guide[a] = is_paid(a) ? 0.8F : 0;

@@ -12,7 +12,7 @@ using Guide = std::vector<float>;
 
 /// The relaxation's averages. Its sites are those that the knapsack picked last, or else those with the
 /// highest averages.
-[[nodiscard]] Guide guide_by_means(const Relaxation& relaxation, bool by_last_pick);
+[[nodiscard]] Guide guide_by_averages(const Relaxation& relaxation, bool by_last_pick);
 
 /// After dual ascent there are no averages yet, but the arcs that have been paid for in full join all
 /// customers to sites.

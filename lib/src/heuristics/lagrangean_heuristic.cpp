@@ -9,7 +9,7 @@ void LagrangeanHeuristic::look(const Relaxation& relaxation, PrimalHeuristics& h
   constexpr std::size_t most_remembered = 1'000'000;
   if (credit_ < 0 && best.cost() < infinity) return;
   const Network& network = relaxation.network();
-  const Guide guide = guide_by_means(relaxation, ++looks_ % 4 < 2);
+  const Guide guide = guide_by_averages(relaxation, ++looks_ % 4 < 2);
   credit_ -= 0.03 * network.arc_count();
   if (!network.has_fixed_links()) {
     // The sites alone then settle the design.

@@ -87,8 +87,8 @@ void CoverKnapsack::flip_in(const Entry& entry, double sign) {
 }
 
 double CoverKnapsack::search(const std::vector<Entry>& entries, double need) {
-  constexpr std::size_t most_core_items = 64;
-  constexpr std::size_t most_states = 3000;
+  constexpr std::size_t most_core_items = 64;  // A state has one bit for each.
+  constexpr std::size_t most_states = 3000;    // About the time of the shortest paths, on a small network.
   const int count = count_of(entries);
   State base{0, 0, 0};
   int right = 0;

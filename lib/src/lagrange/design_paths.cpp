@@ -26,23 +26,23 @@ double take_way(const Network& network, int node, double amount, Flow& flow, std
 void start_at_design(const Network& network, const Flow& design, WarmStart& point) {
   const std::vector<int> rank = connection_ranks(network);
   Flow left = design;
-  point.means.clear();
+  point.averages.clear();
   for (int a = 0; a < network.arc_count(); ++a) {
     if (network.arc(a).kind == ArcKind::penalty) left[a] = 0;
-    if (left[a] > 0) point.means.push_back({a, 1});
+    if (left[a] > 0) point.averages.push_back({a, 1});
   }
-  point.routes.clear();
-  point.route_arcs.clear();
+  point.paths.clear();
+  point.path_arcs.clear();
   std::vector<int> way;
   for (int index = 0; index < count_of(network.customers()); ++index) {
     const Customer& customer = network.customers()[index];
-    const auto add_route = [&](double unit_cost, double amount) {
-      point.routes.push_back({customer.demand * unit_cost, static_cast<float>(amount / customer.demand),
-                              count_of(point.route_arcs)});
+    const auto add_path = [&](double unit_cost, double amount) {
+      point.paths.push_back({customer.demand * unit_cost, static_cast<float>(amount / customer.demand),
+                             count_of(point.path_arcs)});
     };
     double wanted = customer.demand;
     if (customer.penalty_arc != no_arc && design[customer.penalty_arc] > 0) {
-      add_route(network.arc(customer.penalty_arc).unit, design[customer.penalty_arc]);
+      add_path(network.arc(customer.penalty_arc).unit, design[customer.penalty_arc]);
       wanted -= design[customer.penalty_arc];
     }
     while (wanted > 0) {
@@ -53,10 +53,10 @@ void start_at_design(const Network& network, const Flow& design, WarmStart& poin
       way.erase(std::ranges::find_if(way, connects) + 1, way.end());
       double unit_cost = 0;
       for (const int a : way) unit_cost += network.arc(a).unit;
-      point.route_arcs.insert(point.route_arcs.end(), way.rbegin(), way.rend());
-      add_route(unit_cost, amount);
+      point.path_arcs.insert(point.path_arcs.end(), way.rbegin(), way.rend());
+      add_path(unit_cost, amount);
     }
-    point.ends[index].routes = count_of(point.routes);
+    point.ends[index].paths = count_of(point.paths);
   }
 }
 

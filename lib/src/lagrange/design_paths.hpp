@@ -5,8 +5,8 @@
 
 namespace ndcl {
 
-/// Starts a point's averages at a design, split into routes. They then respect all capacities from the
-/// first step on, which keeps the prices from overshooting while better routes are being found.
+/// Starts a point's averages at a design, split into paths. They then respect all capacities from the
+/// first step on, which keeps the multipliers from overshooting while better paths are being found.
 void start_at_design(const Network& network, const Flow& design, WarmStart& point);
 
 }  // namespace ndcl

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "graph/distances.hpp"
+#include "lagrange/arc_lengths.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -212,11 +213,12 @@ Ascent BallGrower::result() const {
   Ascent ascent{{}, work::node_in_ball * workspace_.work()};
   WarmStart& point = ascent.point;
   for (const Ball& ball : balls_) {
-    for (const auto& [arc, amount] : ball.payments) point.shares.push_back({arc, static_cast<float>(amount)});
-    point.ends.push_back({count_of(point.shares), 0});
+    for (const auto& [arc, amount] : ball.payments)
+      point.linking.push_back({arc, static_cast<float>(amount)});
+    point.ends.push_back({count_of(point.linking), 0});
   }
   for (int site = 0; site < count_of(capacity_multiplier_); ++site)
-    point.capacity_prices.push_back({network_.sites()[site], static_cast<float>(capacity_multiplier_[site])});
+    point.capacity.push_back({network_.sites()[site], static_cast<float>(capacity_multiplier_[site])});
   return ascent;
 }
 

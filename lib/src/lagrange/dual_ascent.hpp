@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/network.hpp"
-#include "lagrange/relaxation.hpp"
+#include "lagrange/warm_start.hpp"
 #include "support/deadline.hpp"
 
 namespace ndcl {

@@ -14,8 +14,7 @@ bool LabelledSearch::is_dominated(const Label& label, double demand) const {
     const Label& other = labels_[index];
     if (other.cost + other.owed - label.owed > label.cost || (barred != none && other.came_from == barred))
       continue;
-    if (other.cost + demand * roads_.mixed.price_of(other.within.without(label.within)) > label.cost)
-      continue;
+    if (other.cost + demand * lengths_.reward(other.within.without(label.within)) > label.cost) continue;
     // One that has left no set yet could only turn back to a label that is better still.
     if (barred != none || other.came_from == label.came_from || other.within == labels_.front().within)
       return true;
@@ -25,30 +24,31 @@ bool LabelledSearch::is_dominated(const Label& label, double demand) const {
 }
 
 /// The most that a path can gain by its counting arcs, beyond what they add to its length.
-double LabelledSearch::most_gain(const Commodity& commodity, const RowMask& rows,
-                                 const std::vector<double>& own_price) const {
+double LabelledSearch::most_gain(const Customer& customer, const RowMask& rows,
+                                 const std::vector<double>& linking) const {
   double gain = 0;
-  for (const int a : roads_.mixed.counting_arcs) {
-    const RowMask counted = roads_.mixed.counting[a] & rows;
+  for (const int a : lengths_.mixed().counting_arcs) {
+    const RowMask counted = lengths_.mixed().counting[a] & rows;
     if (!counted.any()) continue;
     const FlowArc& arc = network_.arc(a);
-    const double length = roads_.from_root[arc.tail] + roads_.length[a].priced;
+    const double length = lengths_.from_root(arc.tail) + lengths_.of(a).priced;
     if (length == infinity) continue;
-    gain += std::max(
-        0.0, commodity.demand * (roads_.mixed.price_of(counted) - length + roads_.from_root[arc.head]) -
-                 own_price[a]);
+    gain +=
+        std::max(0.0, customer.demand * (lengths_.reward(counted) - length + lengths_.from_root(arc.head)) -
+                          linking[a]);
   }
   return gain;
 }
 
-void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std::vector<double>& own_price,
-                            double& limit, std::vector<int>& path) {
-  const MixedRows& mixed = roads_.mixed;
-  const double demand = commodity.demand;
-  const int most_labels = 8 * network_.arc_count();
-  const double gain = most_gain(commodity, rows, own_price);
-  labels_.assign(1, {demand * roads_.from_root[commodity.node], demand * mixed.price_of(rows), rows,
-                     commodity.node, none, no_arc, none, none});
+double LabelledSearch::search(const Customer& customer, RowMask rows, const std::vector<double>& linking,
+                              double limit, std::vector<int>& path) {
+  const MixedRows& mixed = lengths_.mixed();
+  const double demand = customer.demand;
+  constexpr int most_labels_per_arc = 8;  // Beyond that, the nearest open label serves as the bound.
+  const int most_labels = most_labels_per_arc * network_.arc_count();
+  const double gain = most_gain(customer, rows, linking);
+  labels_.assign(1, {demand * lengths_.from_root(customer.node), demand * lengths_.reward(rows), rows,
+                     customer.node, none, no_arc, none, none});
   heap_.assign(1, {labels_.front().cost, 0});
   Label best{limit, 0, {}, root_node, none, no_arc, none, none};
   while (!heap_.empty() && heap_.front().cost < best.cost) {
@@ -66,13 +66,13 @@ void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std:
     for (const int a : network_.arcs_into(here.node)) {
       const int tail = network_.tail(a);
       if (tail == here.came_from) continue;
-      const double length = roads_.from_root[tail] + roads_.length[a].priced - roads_.from_root[here.node];
-      const double reach = here.cost + demand * length + own_price[a];
+      const double length = lengths_.from_root(tail) + lengths_.of(a).priced - lengths_.from_root(here.node);
+      const double reach = here.cost + demand * length + linking[a];
       if (reach >= best.cost) continue;
       Label next{reach, here.owed, here.within & mixed.inside[tail], tail, here.node, a, index, none};
       here.within.without(next.within).for_each([&](int row) {
-        next.owed -= demand * mixed.price[row];
-        next.cost += mixed.counting[a].has(row) ? 0 : demand * mixed.price[row];
+        next.owed -= demand * lengths_.reward(row);
+        next.cost += mixed.counting[a].has(row) ? 0 : demand * lengths_.reward(row);
       });
       if (next.cost + std::max(0.0, next.owed - gain) >= best.cost || is_dominated(next, demand)) continue;
       if (tail == root_node) {
@@ -85,9 +85,10 @@ void LabelledSearch::search(const Commodity& commodity, RowMask rows, const std:
     }
   }
   for (const Label& label : labels_) first_at_[label.node] = none;
-  limit = std::min(limit, best.cost);
+
   for (const Label* label = &best; label->arc != no_arc; label = &labels_[label->parent])
     path.push_back(label->arc);
+  return std::min(limit, best.cost);
 }
 
 }  // namespace ndcl

@@ -3,30 +3,31 @@
 #include <vector>
 
 #include "lagrange/arc_lengths.hpp"
-#include "lagrange/commodity.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 
-/// The shortest path of a customer inside mixed dicuts. A path pays a row's price when it first leaves the
+/// The shortest path of a customer inside mixed dicuts. A path pays a row's reward when it first leaves the
 /// row's set by an arc that the row does not count, so a node can have a label for each choice of sets left.
 class LabelledSearch {
  public:
-  LabelledSearch(const Network& network, const Roads& roads)
-      : network_(network), roads_(roads), first_at_(network.node_count(), none) {}
+  LabelledSearch(const Network& network, const ArcLengths& lengths)
+      : network_(network), lengths_(lengths), first_at_(network.node_count(), none) {}
 
-  /// Lowers `limit` to a bound on the shortest path. If it finds such a path, it is in `path`, from the root.
-  void search(const Commodity& commodity, RowMask rows, const std::vector<double>& own_price, double& limit,
-              std::vector<int>& path);
+  /// A lower bound on the shortest path, of at most `limit`. If it finds a path below that, it appends it to
+  /// `path`, from the root down.
+  [[nodiscard]] double search(const Customer& customer, RowMask rows, const std::vector<double>& linking,
+                              double limit, std::vector<int>& path);
 
   [[nodiscard]] double settled() const { return settled_; }
-  [[nodiscard]] double work() const { return 4 * settled_; }
+  [[nodiscard]] double work() const { return work::label_settled * settled_; }
 
  private:
   static constexpr int none = -1;
 
   struct Label {
     double cost;
-    double owed;  ///< The prices of the sets that it is still within.
+    double owed;  ///< The rewards of the sets that it is still within.
     RowMask within;
     int node;
     int came_from;
@@ -40,12 +41,12 @@ class LabelledSearch {
     bool operator>(const Entry& other) const { return cost > other.cost; }
   };
 
-  [[nodiscard]] double most_gain(const Commodity& commodity, const RowMask& rows,
-                                 const std::vector<double>& own_price) const;
+  [[nodiscard]] double most_gain(const Customer& customer, const RowMask& rows,
+                                 const std::vector<double>& linking) const;
   [[nodiscard]] bool is_dominated(const Label& label, double demand) const;
 
   const Network& network_;
-  const Roads& roads_;
+  const ArcLengths& lengths_;
   std::vector<Label> labels_;
   std::vector<Entry> heap_;
   std::vector<int> first_at_;  ///< By node: its settled labels.

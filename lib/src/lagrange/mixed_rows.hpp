@@ -1,32 +1,38 @@
 #pragma once
 
-// A mixed dicut counts the flow for the customers in a set W whose route enters W for the last time by
-// certain arcs. That is a property of the whole route, which a search from the customer learns when it first
-// leaves W. Prices then never make an arc's length negative, as they would if all flow on the arcs counted.
+// A mixed dicut counts the flow for the customers in a set W whose path enters W for the last time by
+// certain arcs. That is a property of the whole path, which a search from the customer learns when it first
+// leaves W. Multipliers then never make an arc's length negative, as they would if all flow on the arcs
+// counted.
 
-#include <array>
 #include <span>
 #include <vector>
 
 #include "graph/network.hpp"
+#include "lagrange/cut.hpp"
 #include "lagrange/row_mask.hpp"
-#include "lagrange/warm_start.hpp"
 
 namespace ndcl {
 
+/// The sets and counting arcs of the dualised mixed dicuts. They have numbers of their own.
 struct MixedRows {
+  struct Row {
+    int cut_row;
+    double missing;
+  };
+
   void clear() {
-    count = 0;
+    rows.clear();
     counting_arcs.clear();
-    priced = {};
   }
 
-  void add(const Network& network, const Cut::Mixed& mixed) {
-    if (count == 0) {
+  void add(const Network& network, const Cut::Mixed& mixed, int cut_row) {
+    if (rows.empty()) {
       inside.assign(network.node_count(), {});
       counting.assign(network.arc_count(), {});
     }
-    const int row = count++;
+    const int row = count();
+    rows.push_back({cut_row, mixed.missing});
     if (mixed.is_complement) {
       for (RowMask& mask : std::span(inside).subspan(1)) mask.flip(row);
     }
@@ -37,28 +43,27 @@ struct MixedRows {
     }
   }
 
-  /// Visits the rows that count a route, which is given from the root down.
+  [[nodiscard]] int count() const { return count_of(rows); }
+
+  /// The rows that speak of a customer. They leave out demand that may go unserved.
+  [[nodiscard]] RowMask around(const Customer& customer) const {
+    return rows.empty() || customer.penalty_arc != no_arc ? RowMask() : inside[customer.node];
+  }
+
+  /// Visits the rows that count a path, which is given from the root down.
   template <class Visit>
-  void for_each_counting(const Network& network, int customer_node, std::span<const int> route,
+  void for_each_counting(const Network& network, const Customer& customer, std::span<const int> path,
                          const Visit& visit) const {
-    RowMask within = inside[customer_node];
-    for (auto a = route.rbegin(); a != route.rend(); ++a) {
+    RowMask within = around(customer);
+    for (auto a = path.rbegin(); a != path.rend() && within.any(); ++a) {
       (within & counting[*a]).for_each(visit);
       within = within & inside[network.tail(*a)];
     }
   }
 
-  [[nodiscard]] double price_of(const RowMask& rows) const {
-    double sum = 0;
-    rows.for_each([&](int row) { sum += price[row]; });
-    return sum;
-  }
-
-  int count = 0;
-  RowMask priced;
-  std::array<double, RowMask::capacity> price{};  ///< Per unit of flow.
-  std::vector<RowMask> inside;                    ///< By node.
-  std::vector<RowMask> counting;                  ///< By arc.
+  std::vector<Row> rows;
+  std::vector<RowMask> inside;    ///< By node.
+  std::vector<RowMask> counting;  ///< By arc.
   std::vector<int> counting_arcs;
 };
 

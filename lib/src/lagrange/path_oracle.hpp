@@ -4,47 +4,52 @@
 #include <vector>
 
 #include "graph/dijkstra_workspace.hpp"
-#include "graph/network.hpp"
 #include "lagrange/arc_lengths.hpp"
 #include "lagrange/labelled_search.hpp"
+#include "lagrange/multipliers.hpp"
 
 namespace ndcl {
 
-/// One thread's buffers for the customers' shortest paths.
-class Router {
+/// One thread's solver for a customer's term of the Lagrangean function: the shortest path from the root with
+/// lengths d[t] * (c[a] + k[a] / u[a]) + w[t,a], less what mixed dicuts reward, or else its penalty.
+class PathOracle {
  public:
-  Router(const Network& network, const Roads& roads);
+  /// A path that beat the caller's best, from the root down. One without arcs stands for the penalty.
+  struct Find {
+    int customer;
+    int first_arc;
+    int last_arc;
+  };
 
-  /// Finds the customer's shortest path at its prices, and adds it to its routes with no weight.
-  void search(Commodity& commodity, std::span<const CapacityRow> rows);
+  PathOracle(const Network& network, const ArcLengths& lengths);
 
-  /// Adds a route along these arcs, from the root down. Call `open` before and `close` after a customer's
-  /// routes.
-  void open(const Commodity& commodity);
-  void add_route(Commodity& commodity, std::span<const int> arcs, double cost, double weight);
-  void close(const Commodity& commodity);
+  /// A lower bound on the term, whatever `best_known` is. It is the term itself, but for rounding, if that is
+  /// the length of some path, or infinite. The search looks no further than that.
+  [[nodiscard]] double solve(int customer, std::span<const LinkingMultiplier> linking, double best_known);
+
+  void forget_finds() {
+    finds_.clear();
+    found_arcs_.clear();
+  }
+  [[nodiscard]] const std::vector<Find>& finds() const { return finds_; }
+  [[nodiscard]] std::span<const int> arcs_of(const Find& find) const {
+    return {found_arcs_.data() + find.first_arc, found_arcs_.data() + find.last_arc};
+  }
 
   [[nodiscard]] double labels_settled() const { return labelled_.settled(); }
-  [[nodiscard]] double work() const { return workspace_.work() + labelled_.work() + 0.15 * scanned_; }
+  [[nodiscard]] double work() const { return workspace_.work() + labelled_.work() + work_; }
 
  private:
-  [[nodiscard]] double cheapest_known(const Commodity& commodity, std::span<const CapacityRow> rows) const;
-  /// Looks for a path that costs less than `limit`, and lowers that.
-  void explore(const Commodity& commodity, double& limit);
-  [[nodiscard]] bool is_in_mixed_rows(const Commodity& commodity) const {
-    return roads_.mixed.count > 0 && commodity.penalty == infinity;
-  }
-  void drop_idle(Commodity& commodity);
+  [[nodiscard]] double search(const Customer& customer, double limit);
 
   const Network& network_;
-  const Roads& roads_;
+  const ArcLengths& lengths_;
   DijkstraWorkspace workspace_;
   LabelledSearch labelled_;
-  std::vector<double> own_price_;  ///< By arc, and all zero between calls.
-  std::vector<int> slot_;          ///< By arc: the place of its share, or `no_arc`.
-  std::vector<int> path_;
-  std::vector<int> moved_;
-  double scanned_ = 0;
+  std::vector<double> linking_;  ///< By arc, and all zero between calls.
+  std::vector<Find> finds_;
+  std::vector<int> found_arcs_;
+  double work_ = 0;
 };
 
 }  // namespace ndcl

@@ -130,12 +130,11 @@ bool NodeSolver::try_flow_prices() {
   const double before = last_bound_;
   const WarmStart present = relaxation_.save();
   WarmStart repriced = present;
-  repriced.capacity_prices.clear();
+  repriced.capacity.clear();
   repriced.capacity_boosts.clear();
-  for (const int a : relaxation_.decisions()) {
+  for (const int a : relaxation_.restriction().row_arcs()) {
     const double price = heuristics_.capacity_price(a);
-    if (price > 0)
-      repriced.capacity_prices.push_back({a, static_cast<float>(price * network_.arc(a).capacity)});
+    if (price > 0) repriced.capacity.push_back({a, static_cast<float>(price * network_.arc(a).capacity)});
   }
   relaxation_.load(fixings(), repriced);
   if (!evaluate() || last_bound_ > before) return true;
@@ -148,8 +147,9 @@ void NodeSolver::add_cuts() {
   CutList cuts;
   const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
   // Averages that are far from the bound violate cuts by chance, and chasing those keeps them far from it.
-  const bool is_calm = (!effort_.is_root && !network_.is_large()) ||
-                       relaxation_.estimate() - last_bound_ < 0.3 * (best_.cutoff() - last_bound_);
+  const bool is_calm =
+      (!effort_.is_root && !network_.is_large()) ||
+      relaxation_.optimiser().estimate() - last_bound_ < 0.3 * (best_.cutoff() - last_bound_);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
     dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
     std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
@@ -162,7 +162,7 @@ void NodeSolver::fix_by_reduced_cost(bool however_few) {
   fixings_ = relaxation_.fixings();
   const ReducedCostFixing::Result fixed =
       reduced_cost_fixing_.fix(relaxation_, last_bound_, best_.cutoff(), fixings_);
-  const int free_count = count_of(relaxation_.free_links()) + count_of(relaxation_.free_sites());
+  const int free_count = relaxation_.restriction().free_count();
   // Loading anew costs about as much as an evaluation.
   if (fixed.count <= (however_few ? 0 : free_count / 30)) return;
   best_.exclude(fixed.least_excluded);
@@ -174,13 +174,10 @@ int NodeSolver::arc_needed_by_flow() {
   const FlowResult result = heuristics_.route_freely(fixings());
   if (result == FlowResult::infeasible) return no_arc;
   int dearest = no_arc;
-  for (const std::vector<int>* free : {&relaxation_.free_links(), &relaxation_.free_sites()}) {
-    for (const int a : *free) {
-      const bool is_needed = result == FlowResult::stopped || heuristics_.routed()[a] > 0;
-      if (is_needed && (dearest == no_arc || network_.arc(a).fixed > network_.arc(dearest).fixed))
-        dearest = a;
-    }
-  }
+  relaxation_.restriction().for_each_free_arc([&](int a) {
+    const bool is_needed = result == FlowResult::stopped || heuristics_.routed()[a] > 0;
+    if (is_needed && (dearest == no_arc || network_.arc(a).fixed > network_.arc(dearest).fixed)) dearest = a;
+  });
   if (result == FlowResult::optimal && network_.within_site_limit(heuristics_.routed())) {
     const double cost = network_.cost_of(heuristics_.routed());
     best_.offer({heuristics_.routed(), cost});

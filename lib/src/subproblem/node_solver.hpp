@@ -8,6 +8,7 @@
 #include "lagrange/reduced_cost_fixing.hpp"
 #include "subproblem/tactics.hpp"
 #include "subproblem/tailing_off.hpp"
+#include "support/deadline.hpp"
 
 namespace ndcl {
 

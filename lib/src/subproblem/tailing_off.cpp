@@ -29,14 +29,15 @@ bool TailingOff::has_stalled(const Relaxation& relaxation, const Effort& effort,
   const double least = least_progress(relaxation, effort, has_dicuts);
   const double gap = std::min(cutoff - before, std::max(before, 0.01 * cutoff));
   // While the averages cost much more than the bound, it has further to go. That promise fades.
-  const double promise = 0.3 * (std::min(relaxation.estimate(), cutoff) - bound) *
+  const double promise = 0.3 * (std::min(relaxation.optimiser().estimate(), cutoff) - bound) *
                          std::pow(effort.is_root ? 0.95 : 0.85, rounds_);
   const double gained = std::max(bound - before, promise) / gap;
   // Small gains are noisy, so they are averaged over more rounds.
   const double weight = std::clamp(7 * least, 0.25, 0.7);
   progress_ = ++rounds_ == 1 ? std::max(gained, least * (effort.is_root ? 3 : 1))
                              : progress_ + weight * (gained - progress_);
-  return !(progress_ >= least) && !(relaxation.is_gathering_speed() && ++reprieves_ <= most_reprieves);
+  return !(progress_ >= least) &&
+         !(relaxation.optimiser().is_gathering_speed() && ++reprieves_ <= most_reprieves);
 }
 
 }  // namespace ndcl

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lagrange/known_paths.hpp"
+
+namespace ndcl {
+
+/// Of the augmented Lagrangean, in one y[a].
+struct Derivatives {
+  double gradient = 0;
+  double curvature = 0;
+};
+
+/// What a customer's step needs to know of an arc.
+struct ArcState {
+  float average = 0;      ///< Of y[a].
+  float step_length = 0;  ///< Of its linking multipliers.
+};
+
+/// One thread's part of a subgradient step: it steps a customer's linking multipliers, and then moves the
+/// weight of its paths. subgradient.hpp has the formulas.
+class CustomerStepper {
+ public:
+  explicit CustomerStepper(int arcs) : derivatives(arcs) {}
+
+  /// Call it before a pass over customers, and then add the rows that count flow. `threads` will be shifting
+  /// flow at once, each unseen by the others.
+  void begin(std::span<const ArcState> arcs, int threads);
+  /// The row's violation grows by `per_unit` with the flow of a path that lists it.
+  void add_row(double look_ahead, double per_unit, double step_length) {
+    rows_.push_back({look_ahead, per_unit, step_length * threads_, 0, false});
+  }
+
+  void step(double demand, std::vector<LinkingMultiplier>& linking, KnownPaths& known);
+
+  /// The flow that this thread's customers have added to a row since `begin`.
+  [[nodiscard]] double shifted(int row) const { return rows_[row].shifted; }
+  [[nodiscard]] double work() const { return work_; }
+
+  /// By arc: what the linking rows of this thread's customers add. The caller resets them.
+  std::vector<Derivatives> derivatives;
+
+ private:
+  using Path = KnownPaths::Path;
+
+  struct LinkingRow {
+    double look_ahead;  ///< The multiplier after the next step, before it is kept from going below zero.
+    float step_length;
+    bool is_on_best;
+  };
+  struct FlowRow {
+    double look_ahead;
+    double per_unit;
+    double step_length;
+    double shifted;
+    bool is_on_best;
+  };
+
+  void reweigh(KnownPaths& known);
+  [[nodiscard]] double length_of(const KnownPaths& known, const Path& path) const;
+  double mark_best(const KnownPaths& known, const Path& path, bool is_best);
+  [[nodiscard]] double curvature_of_shift(const KnownPaths& known, const Path& from, double at_best) const;
+  void add_weight(KnownPaths& known, Path& path, double weight);
+
+  std::span<const ArcState> arcs_;
+  std::vector<LinkingRow> linking_rows_;  ///< Of the customer at hand.
+  double demand_ = 0;                     ///< Likewise.
+  std::vector<FlowRow> rows_;
+  int threads_ = 1;
+  double work_ = 0;
+};
+
+}  // namespace ndcl

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+namespace ndcl {
+
+/// The sum of `weight * y[arc]` is at least `least` in every design that agrees with the fixings under which
+/// it was found.
+struct Cut {
+  struct Term {
+    int arc;
+    double weight;
+    bool operator==(const Term&) const = default;
+  };
+  std::vector<Term> terms;
+  double least = 1;
+  /// It follows from the site subproblem, so the bound needs it only if that cannot be solved exactly.
+  bool is_implied = false;
+  bool is_permanent = false;
+
+  /// For a mixed dicut, the sum also has the flow that enters the set by `arcs`, over `missing`.
+  struct Mixed {
+    std::vector<int> arcs;
+    std::vector<int> nodes;  ///< The set, or all nodes outside it.
+    bool is_complement = false;
+    double missing = 0;
+    bool operator==(const Mixed&) const = default;
+  };
+  Mixed mixed{};
+
+  [[nodiscard]] bool is_mixed() const { return !mixed.arcs.empty(); }
+  bool operator==(const Cut&) const = default;
+};
+
+using CutList = std::vector<std::shared_ptr<const Cut>>;
+
+struct DualisedCut {
+  std::shared_ptr<const Cut> cut;
+  double multiplier;
+};
+
+}  // namespace ndcl

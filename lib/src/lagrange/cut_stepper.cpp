@@ -1,0 +1,105 @@
+#include "lagrange/cut_stepper.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "lagrange/subgradient_parameters.hpp"
+
+namespace ndcl {
+
+void CutStepper::load(std::span<const ArcState> arcs, const std::vector<float>& scale) {
+  index_by_arc();
+  states_.clear();
+  for (const DualisedRows::CutRow& row : rows_.cuts()) {
+    double violation = row.least;
+    for (const auto& [a, weight] : rows_.terms_of(row)) violation -= weight * arcs[a].average;
+    const double step_length = step_length_of(row, scale);
+    states_.push_back({multipliers_[states_.size()] + step_length * violation, step_length});
+  }
+  idle_steps_.assign(states_.size(), 0);
+}
+
+void CutStepper::index_by_arc() {
+  for (const int a : indexed_arcs_) entries_of_[a] = {};
+  indexed_arcs_.clear();
+  for (const Cut::Term& term : rows_.terms()) {
+    if (entries_of_[term.arc].last++ == 0) indexed_arcs_.push_back(term.arc);
+  }
+  int next = 0;
+  for (const int a : indexed_arcs_) next += std::exchange(entries_of_[a], {next, next}).last;
+  entries_.resize(next);
+  for (int row = 0; row < count_of(rows_.cuts()); ++row) {
+    for (const auto& [a, weight] : rows_.terms_of(rows_.cuts()[row]))
+      entries_[entries_of_[a].last++] = {row, static_cast<float>(weight)};
+  }
+}
+
+/// It follows the cost of the row's arcs, which the other rows on them share.
+double CutStepper::step_length_of(const DualisedRows::CutRow& row, const std::vector<float>& scale) const {
+  double softness = 0;
+  double heaviest = 0;
+  for (const auto& [a, weight] : rows_.terms_of(row)) {
+    softness += std::sqrt(count_of(entries_of(a))) / static_cast<double>(scale[a]);
+    heaviest = std::max(heaviest, std::abs(weight));
+  }
+  constexpr double share = subgradient_parameters.cut_step;
+  if (heaviest > 0) return share * count_of(rows_.terms_of(row)) / softness / (heaviest * heaviest);
+  return row.cut->is_mixed() ? share * scale[row.cut->mixed.arcs.front()] : 0;
+}
+
+std::vector<DualisedCut> CutStepper::save() const {
+  std::vector<DualisedCut> saved;
+  for (int row = 0; row < count_of(states_); ++row) {
+    const std::shared_ptr<const Cut>& cut = rows_.cuts()[row].cut;
+    if (idle_steps_[row] <= subgradient_parameters.cut_patience || cut->is_permanent)
+      saved.push_back({cut, multipliers_[row]});
+  }
+  return saved;
+}
+
+void CutStepper::step() {
+  for (int row = 0; row < count_of(states_); ++row) {
+    const double change = states_[row].look_ahead - multipliers_[row];
+    multipliers_[row] = std::max(0.0, states_[row].look_ahead);
+    states_[row].look_ahead = multipliers_[row] + change;
+    idle_steps_[row] = multipliers_[row] > 0 ? 0 : idle_steps_[row] + 1;
+  }
+}
+
+void CutStepper::add_flow(int mixed_row, double amount) {
+  const auto [row, missing] = rows_.mixed().rows[mixed_row];
+  states_[row].look_ahead -= states_[row].step_length * amount / missing;
+}
+
+void CutStepper::list_rows(CustomerStepper& stepper) const {
+  for (const auto& [row, missing] : rows_.mixed().rows)
+    stepper.add_row(states_[row].look_ahead, -1 / missing, states_[row].step_length);
+}
+
+CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fixed,
+                                               Derivatives others) const {
+  NewtonStep step{0, 0};
+  // A second round corrects for the cuts that the first would wake.
+  for (int round = 0; round < 2; ++round) {
+    step.paid = -others.gradient - others.curvature * step.change;
+    double curvature = others.curvature;
+    for (const auto& [row, weight] : entries_of(a)) {
+      const double slope = states_[row].step_length * weight;
+      const double multiplier = states_[row].look_ahead - slope * step.change;
+      step.paid += std::max(0.0, multiplier) * weight;
+      curvature += multiplier > 0 ? slope * weight : 0;
+    }
+    if (average + step.change == 0 && step.paid <= fixed) break;
+    step.change = std::clamp(step.change + (step.paid - fixed) / curvature, -average, 1 - average);
+    if (entries_of(a).empty() || std::abs(step.change) < subgradient_parameters.newton_tolerance) break;
+  }
+  return step;
+}
+
+void CutStepper::note_change(int a, double change) {
+  for (const auto& [row, weight] : entries_of(a))
+    states_[row].look_ahead -= states_[row].step_length * weight * change;
+}
+
+}  // namespace ndcl

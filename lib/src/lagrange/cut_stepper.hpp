@@ -1,0 +1,65 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lagrange/customer_stepper.hpp"
+#include "lagrange/dualised_rows.hpp"
+
+namespace ndcl {
+
+/// The cuts' part of a subgradient step. It keeps each look-ahead multiplier up to date as the averages move.
+class CutStepper {
+ public:
+  CutStepper(const DualisedRows& rows, std::vector<double>& multipliers)
+      : rows_(rows), multipliers_(multipliers), entries_of_(rows.restriction().network().arc_count()) {}
+
+  /// For newly loaded cuts. `scale` is by arc: what a row on it may be worth.
+  void load(std::span<const ArcState> arcs, const std::vector<float>& scale);
+  /// Leaves out the cuts that have long had no multiplier.
+  [[nodiscard]] std::vector<DualisedCut> save() const;
+
+  void step();
+
+  // The mixed dicuts, by their own numbers.
+  void add_flow(int mixed_row, double amount);
+  void list_rows(CustomerStepper& stepper) const;
+
+  struct NewtonStep {
+    double change;
+    double paid;  ///< By all rows on the arc.
+  };
+  /// How far an arc's average should move, given its fixed cost and the derivatives of its other rows.
+  [[nodiscard]] NewtonStep newton_step(int a, double average, double fixed, Derivatives others) const;
+  void note_change(int a, double change);
+
+ private:
+  struct State {
+    double look_ahead = 0;  ///< The multiplier after the next step, before it is kept from going below zero.
+    double step_length = 0;
+  };
+  struct Entry {
+    int row;
+    float weight;
+  };
+  struct Range {
+    int first = 0;
+    int last = 0;
+  };
+
+  void index_by_arc();
+  [[nodiscard]] double step_length_of(const DualisedRows::CutRow& row, const std::vector<float>& scale) const;
+  [[nodiscard]] std::span<const Entry> entries_of(int a) const {
+    return {entries_.data() + entries_of_[a].first, entries_.data() + entries_of_[a].last};
+  }
+
+  const DualisedRows& rows_;
+  std::vector<double>& multipliers_;
+  std::vector<State> states_;
+  std::vector<int> idle_steps_;
+  std::vector<Entry> entries_;
+  std::vector<Range> entries_of_;  ///< By arc.
+  std::vector<int> indexed_arcs_;
+};
+
+}  // namespace ndcl

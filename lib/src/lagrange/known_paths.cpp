@@ -1,0 +1,98 @@
+#include "lagrange/known_paths.hpp"
+
+#include <algorithm>
+
+#include "lagrange/subgradient_parameters.hpp"
+#include "support/work.hpp"
+
+namespace ndcl {
+
+void PathKeeper::open(const std::vector<LinkingMultiplier>& linking) {
+  for (int slot = 0; slot < count_of(linking); ++slot) slot_[linking[slot].arc] = slot;
+}
+
+void PathKeeper::close(const std::vector<LinkingMultiplier>& linking) {
+  for (const LinkingMultiplier& multiplier : linking) slot_[multiplier.arc] = no_arc;
+}
+
+void PathKeeper::add(const Customer& customer, std::span<const int> arcs, double cost, double weight,
+                     std::vector<LinkingMultiplier>& linking, KnownPaths& known) {
+  const Restriction& restriction = rows_.restriction();
+  std::vector<int>& entries = known.entries;
+  KnownPaths::Path path{cost, weight, count_of(entries)};
+  for (const int a : arcs) {
+    if (!restriction.is_free(a)) continue;
+    if (slot_[a] == no_arc) {
+      slot_[a] = count_of(linking);
+      linking.push_back({a, 0});
+      known.average.push_back(0);
+    }
+    entries.push_back(slot_[a]);
+  }
+  path.rows = count_of(entries);
+  for (const int a : arcs) {
+    if (rows_.capacity_row(a) != no_arc) entries.push_back(rows_.capacity_row(a));
+  }
+  rows_.mixed().for_each_counting(restriction.network(), customer, arcs,
+                                  [&](int row) { entries.push_back(count_of(rows_.capacities()) + row); });
+  path.arcs = count_of(entries);
+  entries.insert(entries.end(), arcs.begin(), arcs.end());
+  path.end = count_of(entries);
+  known.paths.push_back(path);
+}
+
+void PathKeeper::drop_idle(std::vector<LinkingMultiplier>& linking, KnownPaths& known) {
+  constexpr int patience = subgradient_parameters.path_patience;
+  bool any_is_stale = false;
+  for (KnownPaths::Path& path : known.paths) {
+    path.idle = path.weight > 0 ? 0 : path.idle + 1;
+    // Waiting twice as long lets one compaction serve several paths.
+    any_is_stale = any_is_stale || path.idle > 2 * patience;
+  }
+  if (!any_is_stale) return;
+  std::erase_if(known.paths, [](const KnownPaths::Path& path) { return path.idle > patience; });
+
+  moved_.assign(linking.size(), no_arc);
+  for (const KnownPaths::Path& path : known.paths) {
+    for (const int slot : known.slots_of(path)) moved_[slot] = 0;
+  }
+  int kept = 0;
+  for (int slot = 0; slot < count_of(linking); ++slot) {
+    if (moved_[slot] == no_arc && linking[slot].value == 0) continue;
+    linking[kept] = linking[slot];
+    known.average[kept] = known.average[slot];
+    moved_[slot] = kept++;
+  }
+  linking.resize(kept);
+  known.average.resize(kept);
+
+  int next = 0;
+  for (KnownPaths::Path& path : known.paths) {
+    const int shift = path.slots - next;
+    for (int entry = path.slots; entry < path.end; ++entry)
+      known.entries[next++] = entry < path.rows ? moved_[known.entries[entry]] : known.entries[entry];
+    for (int* start : {&path.slots, &path.rows, &path.arcs, &path.end}) *start -= shift;
+  }
+  known.entries.resize(next);
+}
+
+double PathKeeper::shortest(int customer, const Multipliers& multipliers, const KnownPaths& known) {
+  const double demand = rows_.restriction().network().customers()[customer].demand;
+  const std::vector<LinkingMultiplier>& linking = multipliers.linking[customer];
+  const auto per_unit = [&](int row) {
+    const int mixed = row - count_of(rows_.capacities());
+    if (mixed < 0) return multipliers.capacity[row] * rows_.capacities()[row].inverse;
+    return -multipliers.cut[rows_.mixed().rows[mixed].cut_row] / rows_.mixed().rows[mixed].missing;
+  };
+  double least = infinity;
+  for (const KnownPaths::Path& path : known.paths) {
+    double length = path.cost;
+    for (const int slot : known.slots_of(path)) length += linking[slot].value;
+    for (const int row : known.rows_of(path)) length += demand * per_unit(row);
+    least = std::min(least, length);
+  }
+  work_ += work::path_entry_summed * count_of(known.entries);
+  return least;
+}
+
+}  // namespace ndcl

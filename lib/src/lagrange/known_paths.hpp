@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lagrange/dualised_rows.hpp"
+#include "lagrange/multipliers.hpp"
+
+namespace ndcl {
+
+/// A customer's recent shortest paths. Their weighted mix is its part x[t,·] of the averaged primal.
+struct KnownPaths {
+  struct Path {
+    double cost = 0;  ///< Without any multipliers.
+    double weight = 0;
+    int slots = 0;  ///< Where each of its three lists starts in `entries`.
+    int rows = 0;
+    int arcs = 0;
+    int end = 0;
+    int idle = 0;  ///< Evaluations since it last had weight.
+  };
+
+  /// The places of its free arcs among the customer's linking multipliers.
+  [[nodiscard]] std::span<const int> slots_of(const Path& path) const {
+    return between(path.slots, path.rows);
+  }
+  /// The rows that count its flow: capacities, and after those the mixed dicuts.
+  [[nodiscard]] std::span<const int> rows_of(const Path& path) const { return between(path.rows, path.arcs); }
+  /// From the root down. A path without arcs stands for the penalty.
+  [[nodiscard]] std::span<const int> arcs_of(const Path& path) const { return between(path.arcs, path.end); }
+  [[nodiscard]] std::span<const int> between(int first, int last) const {
+    return {entries.data() + first, entries.data() + last};
+  }
+
+  std::vector<Path> paths;
+  std::vector<int> entries;
+  std::vector<float> average;  ///< Of x[t,a], for each of the customer's linking multipliers.
+};
+
+/// One thread's means to keep known paths, and the list of linking multipliers in step with them. It only
+/// adds and removes multipliers that are zero.
+class PathKeeper {
+ public:
+  explicit PathKeeper(const DualisedRows& rows)
+      : rows_(rows), slot_(rows.restriction().network().arc_count(), no_arc) {}
+
+  /// Paths are added between `open` and `close`.
+  void open(const std::vector<LinkingMultiplier>& linking);
+  void add(const Customer& customer, std::span<const int> arcs, double cost, double weight,
+           std::vector<LinkingMultiplier>& linking, KnownPaths& known);
+  void close(const std::vector<LinkingMultiplier>& linking);
+
+  /// Forgets the paths that have long had no weight, and the multipliers that only they needed.
+  void drop_idle(std::vector<LinkingMultiplier>& linking, KnownPaths& known);
+
+  /// The least Lagrangean length of the customer's paths.
+  [[nodiscard]] double shortest(int customer, const Multipliers& multipliers, const KnownPaths& known);
+
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  const DualisedRows& rows_;
+  std::vector<int> slot_;  ///< By arc: its place among the open customer's multipliers, or `no_arc`.
+  std::vector<int> moved_;
+  double work_ = 0;
+};
+
+}  // namespace ndcl

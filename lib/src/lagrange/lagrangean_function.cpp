@@ -1,0 +1,106 @@
+#include "lagrange/lagrangean_function.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+
+#include "support/work.hpp"
+
+namespace ndcl {
+namespace {
+
+// By these, a cut's right side is lowered to cover the rounding of its weights.
+constexpr double cut_margin = 1e-13;
+constexpr double implied_cut_margin = 1e-10;
+
+}  // namespace
+
+LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, const CustomerLoop& customers)
+    : rows_(rows),
+      restriction_(rows.restriction()),
+      network_(restriction_.network()),
+      customers_(customers),
+      lengths_(rows),
+      customer_term_(network_.customers().size()),
+      reduced_cost_(network_.arc_count(), 0) {}
+
+std::optional<double> LagrangeanFunction::evaluate(const Multipliers& multipliers,
+                                                   std::span<const double> best_known) {
+  const std::optional<double> routing = customer_terms(multipliers, best_known);
+  if (!routing) return std::nullopt;
+  value_without_sites_ = restriction_.built_cost() + *routing + link_terms(multipliers);
+  sites_.solve(restriction_, reduced_cost_);
+  if (!sites_.is_exact()) {
+    value_without_sites_ += charge_cuts(multipliers, true);
+    sites_.solve(restriction_, reduced_cost_);
+  }
+  work_ += work::link_priced * count_of(restriction_.free_links()) +
+           work::knapsack_item * count_of(restriction_.free_sites()) +
+           work::cut_term_priced * count_of(rows_.terms());
+  return value_without_sites_ + sites_.value();
+}
+
+std::optional<double> LagrangeanFunction::customer_terms(const Multipliers& multipliers,
+                                                         std::span<const double> best_known) {
+  lengths_.update(multipliers);
+  while (count_of(oracles_) < customers_.threads())
+    oracles_.push_back(std::make_unique<PathOracle>(network_, lengths_));
+  for (const std::unique_ptr<PathOracle>& oracle : oracles_) oracle->forget_finds();
+  const bool in_time = customers_.for_each([&](int thread, int customer) {
+    customer_term_[customer] =
+        oracles_[thread]->solve(customer, multipliers.linking[customer], best_known[customer]);
+  });
+  if (!in_time) return std::nullopt;
+  return std::accumulate(customer_term_.begin(), customer_term_.end(), 0.0);
+}
+
+/// Sets the reduced costs, and returns the terms of the free links and the constants of the rows.
+double LagrangeanFunction::link_terms(const Multipliers& multipliers) {
+  restriction_.for_each_free_arc([&](int a) { reduced_cost_[a] = network_.arc(a).fixed; });
+  for (const std::vector<LinkingMultiplier>& linking : multipliers.linking) {
+    for (const auto& [a, multiplier] : linking) {
+      assert(!(multiplier < 0) && restriction_.is_free(a));
+      reduced_cost_[a] -= multiplier;
+    }
+  }
+  double value = charge_cuts(multipliers, false);
+  for (int row = 0; row < count_of(rows_.capacities()); ++row) {
+    const int a = rows_.capacities()[row].arc;
+    assert(!(multipliers.capacity[row] < 0));
+    (restriction_.is_free(a) ? reduced_cost_[a] : value) -= multipliers.capacity[row];
+  }
+  // In this order, `min` passes on a NaN.
+  for (const int a : restriction_.free_links()) value += std::min(reduced_cost_[a], 0.0);
+  return value;
+}
+
+/// Takes the implied cuts, or the others, off the reduced costs, and returns their sum of m * h.
+double LagrangeanFunction::charge_cuts(const Multipliers& multipliers, bool implied) {
+  double value = 0;
+  for (int index = 0; index < count_of(rows_.cuts()); ++index) {
+    const DualisedRows::CutRow& row = rows_.cuts()[index];
+    const bool cannot_be_met =
+        rows_.terms_of(row).empty() && row.least > DualisedRows::negligible && !row.cut->is_mixed();
+    if (cannot_be_met && !row.cut->is_implied) return infinity;
+    const double multiplier = multipliers.cut[index];
+    assert(!(multiplier < 0));
+    if (multiplier == 0 || row.cut->is_implied != implied) continue;
+    value += multiplier * (row.least - (implied ? implied_cut_margin : cut_margin));
+    for (const auto& [a, weight] : rows_.terms_of(row)) reduced_cost_[a] -= multiplier * weight;
+  }
+  return value;
+}
+
+double LagrangeanFunction::labels_settled() const {
+  double settled = 0;
+  for (const std::unique_ptr<PathOracle>& oracle : oracles_) settled += oracle->labels_settled();
+  return settled;
+}
+
+double LagrangeanFunction::work() const {
+  double work = work_ + lengths_.work();
+  for (const std::unique_ptr<PathOracle>& oracle : oracles_) work += oracle->work();
+  return work;
+}
+
+}  // namespace ndcl

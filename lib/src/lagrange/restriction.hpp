@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/network.hpp"
+
+namespace ndcl {
+
+/// The designs that agree with some fixings: those in which the built arcs are the ones that carry flow.
+class Restriction {
+ public:
+  explicit Restriction(const Network& network);
+
+  void load(const Fixings& fixings);
+
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Fixings& fixings() const { return fixings_; }
+  [[nodiscard]] bool is_free(int a) const { return fixings_[a] == Fixing::free; }
+  [[nodiscard]] bool is_closed(int a) const { return fixings_[a] == Fixing::closed; }
+
+  /// The arcs that some row can speak of: decisions, sites, and arcs with a capacity.
+  [[nodiscard]] const std::vector<int>& row_arcs() const { return row_arcs_; }
+  [[nodiscard]] const std::vector<int>& free_links() const { return free_links_; }
+  [[nodiscard]] const std::vector<int>& free_sites() const { return free_sites_; }
+  [[nodiscard]] int free_count() const { return count_of(free_links_) + count_of(free_sites_); }
+
+  template <class Visit>
+  void for_each_free_arc(const Visit& visit) const {
+    for (const int a : free_links_) visit(a);
+    for (const int a : free_sites_) visit(a);
+  }
+
+  [[nodiscard]] double built_cost() const { return built_cost_; }
+  /// The required demand beyond the capacity of the built sites, which free sites must cover.
+  [[nodiscard]] double uncovered() const { return uncovered_; }
+
+ private:
+  void round_up_uncovered();
+
+  const Network& network_;
+  Fixings fixings_;
+  std::vector<int> row_arcs_;
+  std::vector<int> free_links_;
+  std::vector<int> free_sites_;
+  double built_cost_ = 0;
+  double uncovered_ = 0;
+};
+
+}  // namespace ndcl

@@ -1,0 +1,128 @@
+// The steps. subgradient_state.cpp loads, saves and measures the averaged primal.
+
+#include "lagrange/subgradient.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "lagrange/subgradient_parameters.hpp"
+#include "support/work.hpp"
+
+namespace ndcl {
+
+bool SubgradientOptimiser::step() {
+  capacities_.step();
+  cuts_.step();
+  if (!step_customers()) return false;
+  gather_from_workers();
+  std::vector<Derivatives>& derivatives = workers_.front()->stepper.derivatives;
+  capacities_.add_derivatives(derivatives);
+  restriction_.for_each_free_arc([&](int a) { move_average(a, std::exchange(derivatives[a], {})); });
+  work_ += work::arc_updated * restriction_.free_count() +
+           work::capacity_row_stepped * count_of(rows_.capacities()) +
+           work::cut_term_stepped * count_of(rows_.terms());
+  return true;
+}
+
+bool SubgradientOptimiser::step_customers() {
+  hire_workers();
+  for (int thread = 0; thread < customers_.threads(); ++thread) {
+    CustomerStepper& stepper = workers_[thread]->stepper;
+    stepper.begin(arcs_, customers_.threads());
+    capacities_.list_rows(stepper);
+    cuts_.list_rows(stepper);
+    // Customers that compete for capacity in a fixed order can chase each other in circles for ever.
+    if (!rows_.capacities().empty()) random_.shuffle(customers_.customers_of(thread));
+  }
+  return customers_.for_each([&](int thread, int customer) {
+    workers_[thread]->stepper.step(network_.customers()[customer].demand, multipliers_.linking[customer],
+                                   known_[customer]);
+  });
+}
+
+/// Leaves the sums of all derivatives with the first worker.
+void SubgradientOptimiser::gather_from_workers() {
+  std::vector<Derivatives>& sums = workers_.front()->stepper.derivatives;
+  const int flow_rows = count_of(rows_.capacities()) + rows_.mixed().count();
+  for (int thread = 0; thread < customers_.threads(); ++thread) {
+    CustomerStepper& stepper = workers_[thread]->stepper;
+    for (int row = 0; row < flow_rows; ++row) add_flow(row, stepper.shifted(row));
+    if (thread == 0) continue;
+    restriction_.for_each_free_arc([&](int a) {
+      const Derivatives own = std::exchange(stepper.derivatives[a], {});
+      sums[a].gradient += own.gradient;
+      sums[a].curvature += own.curvature;
+    });
+  }
+}
+
+void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
+  if (skipped_updates_[a] > 0) {
+    --skipped_updates_[a];
+    return;
+  }
+  ArcState& arc = arcs_[a];
+  of_rows.curvature += subgradient_parameters.damping * arc.step_length;
+  const double fixed = network_.arc(a).fixed;
+  const auto [change, paid] = cuts_.newton_step(a, arc.average, fixed, of_rows);
+  if (change != 0) {
+    const double moved = arc.average + change;
+    const float kept = moved < subgradient_parameters.least_average ? 0 : static_cast<float>(moved);
+    cuts_.note_change(a, static_cast<double>(kept) - std::exchange(arc.average, kept));
+  } else if (arc.average == 0 && paid < fixed) {
+    skipped_updates_[a] = static_cast<std::uint8_t>(subgradient_parameters.most_skipped_updates *
+                                                    std::min(1.0, 1 - paid / fixed));
+  }
+}
+
+std::span<const double> SubgradientOptimiser::best_known() {
+  hire_workers();
+  const bool in_time = customers_.for_each([&](int thread, int customer) {
+    PathKeeper& keeper = workers_[thread]->keeper;
+    keeper.drop_idle(multipliers_.linking[customer], known_[customer]);
+    best_known_[customer] = keeper.shortest(customer, multipliers_, known_[customer]);
+  });
+  return in_time ? best_known_ : std::span<const double>();
+}
+
+void SubgradientOptimiser::learn_from(const LagrangeanFunction& function) {
+  customers_.for_each_thread([&](int thread) {
+    const PathOracle& oracle = function.oracle(thread);
+    PathKeeper& keeper = workers_[thread]->keeper;
+    for (const PathOracle::Find& find : oracle.finds()) {
+      const Customer& customer = network_.customers()[find.customer];
+      const std::span<const int> arcs = oracle.arcs_of(find);
+      double cost = arcs.empty() ? customer.demand * network_.arc(customer.penalty_arc).unit : 0;
+      for (const int a : arcs) cost += customer.demand * network_.arc(a).unit;
+      std::vector<LinkingMultiplier>& linking = multipliers_.linking[find.customer];
+      keeper.open(linking);
+      keeper.add(customer, arcs, cost, 0, linking, known_[find.customer]);
+      keeper.close(linking);
+    }
+  });
+  if (needs_recount_) recount_averages();
+  adapt_step_lengths();
+}
+
+/// The more customers share an arc, the smaller each one's part of its cost, and so its steps.
+void SubgradientOptimiser::adapt_step_lengths() {
+  const SubgradientParameters& parameters = subgradient_parameters;
+  is_gathering_speed_ = capacities_.adapt_step_lengths();
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    const float* average = known_[customer].average.data();
+    for (const auto& [a, multiplier] : multipliers_.linking[customer]) {
+      sharers_[a] +=
+          static_cast<int>(multiplier > 0) | static_cast<int>(*average++ > parameters.least_sharing);
+    }
+  }
+  const auto adapt = [&](int a, double share) {
+    const int sharers = std::exchange(sharers_[a], 0);
+    arcs_[a].step_length =
+        static_cast<float>(share * scale_[a] / (1 + sharers / (1 + 1 / parameters.most_sharers * sharers)));
+  };
+  const double for_links = network_.is_pure_connection() ? parameters.connection_step : parameters.link_step;
+  for (const int a : restriction_.free_links()) adapt(a, for_links);
+  for (const int a : restriction_.free_sites()) adapt(a, parameters.site_step);
+}
+
+}  // namespace ndcl

@@ -1,0 +1,51 @@
+#pragma once
+
+namespace ndcl {
+
+/// Any positive values give valid bounds. These converged fastest on generated instances.
+inline constexpr struct SubgradientParameters {
+  // Step lengths, as shares of what a row's multiplier may come to.
+  double link_step = 0.8;
+  /// Where only connection matters, new paths come slowly, and long steps would undo dual ascent meanwhile.
+  double connection_step = 0.15;
+  double site_step = 0.3;
+  double site_capacity_step = 0.2;   ///< Of the mean cost of as much flow.
+  double link_capacity_step = 0.02;  ///< Likewise.
+  double free_capacity_step = 0.2;   ///< Of the arc's fixed cost, while it is free.
+  double cut_step = 0.15;
+  double least_scale = 1e-9;  ///< Of a customer's cost, so that no step length is zero.
+
+  /// A capacity below this many demands gets shorter steps, or one customer could swamp its row.
+  double customers_in_full_row = 3;
+  /// The customers on an arc share its step length. Beyond about this many, steps shrink no further.
+  double most_sharers = 100;
+  double least_sharing =
+      0.01;  ///< A customer with less of its flow on an arc, and no multiplier, is no sharer.
+
+  /// A tiny overflow can need a large multiplier. While a capacity's violation stays within these ratios of
+  /// the last one, its step length grows; otherwise it falls back.
+  float persistent_from = 0.85F;
+  float persistent_to = 1.18F;
+  float boost_growth = 3;
+  float boost_decay = 0.5F;
+  float most_boost = 1000;
+  float notable_boost = 4;        ///< From here on, a slow bound does not count as stalled.
+  float least_violation = 1e-9F;  ///< Less is rounding.
+
+  /// Extra curvature for y, as a share of its step length. Without it, an arc with no active row would jump.
+  double damping = 0.3;
+  /// A linking row this near to being active, in step lengths, resists a fall of y too.
+  double nearly_active = 0.05;
+  double newton_tolerance = 0.01;  ///< A smaller change of y wakes few cuts, and needs no second Newton step.
+  double least_average = 1e-9;     ///< Less counts as zero.
+  double full_weight = 1 - 1e-12;  ///< A path with this much has all.
+  double lost_weight = 0.001;      ///< If more is missing, a path was closed; less is the rounding of floats.
+  /// An arc for which nothing is paid is left alone for this many steps, and one nearer to its cost for
+  /// fewer.
+  double most_skipped_updates = 8;
+
+  int path_patience = 4;  ///< For how many evaluations a path without weight is kept.
+  int cut_patience = 10;  ///< For how many steps a cut without a multiplier is kept.
+} subgradient_parameters;
+
+}  // namespace ndcl

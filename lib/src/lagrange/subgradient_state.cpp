@@ -1,0 +1,174 @@
+// Loading, saving and measuring the optimiser's averaged primal. subgradient.cpp has the steps.
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <utility>
+
+#include "lagrange/subgradient.hpp"
+#include "lagrange/subgradient_parameters.hpp"
+#include "support/work.hpp"
+
+namespace ndcl {
+
+SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers& multipliers,
+                                           CustomerLoop& customers, double typical_cost)
+    : rows_(rows),
+      restriction_(rows.restriction()),
+      network_(restriction_.network()),
+      multipliers_(multipliers),
+      customers_(customers),
+      known_(network_.customers().size()),
+      best_known_(known_.size()),
+      arcs_(network_.arc_count()),
+      scale_(network_.arc_count(), 0),
+      sharers_(network_.arc_count(), 0),
+      skipped_updates_(network_.arc_count(), 0),
+      capacities_(rows, arcs_, multipliers.capacity, typical_cost),
+      cuts_(rows, multipliers.cut) {
+  multipliers.linking.resize(known_.size());
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const double least = network_.counts_as_site(a)
+                             ? typical_cost / (1 + std::abs(network_.site_limit()))
+                             : subgradient_parameters.least_scale * (typical_cost / count_of(known_));
+    scale_[a] = static_cast<float>(std::max(least, std::min(network_.arc(a).fixed, typical_cost)));
+  }
+  hire_workers();
+}
+
+void SubgradientOptimiser::hire_workers() {
+  while (count_of(workers_) < customers_.threads()) workers_.push_back(std::make_unique<Worker>(rows_));
+}
+
+void SubgradientOptimiser::load(const WarmStart& start) {
+  for (const int a : restriction_.row_arcs()) {
+    arcs_[a] = {restriction_.fixings()[a] == Fixing::built ? 1.0F : 0.0F, scale_[a]};
+    skipped_updates_[a] = 0;
+  }
+  for (const auto& [a, average] : start.averages) {
+    if (restriction_.is_free(a)) arcs_[a].average = average;
+  }
+  capacities_.load(start, scale_);
+  load_cuts();
+  load_paths(start);
+  needs_recount_ = true;
+  work_ += work::arc_loaded * count_of(restriction_.row_arcs()) +
+           work::multiplier_loaded * count_of(start.linking) +
+           work::path_arc_loaded * count_of(start.path_arcs);
+}
+
+void SubgradientOptimiser::load_cuts() {
+  cuts_.load(arcs_, scale_);
+  work_ += work::cut_term_built * count_of(rows_.terms());
+}
+
+void SubgradientOptimiser::load_paths(const WarmStart& start) {
+  PathKeeper& keeper = workers_.front()->keeper;
+  WarmStart::CustomerEnd next{0, 0};
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    std::vector<LinkingMultiplier>& linking = multipliers_.linking[customer];
+    linking.clear();
+    for (; next.linking < start.ends[customer].linking; ++next.linking) {
+      const auto [a, multiplier] = start.linking[next.linking];
+      if (restriction_.is_free(a)) linking.push_back({a, multiplier});
+    }
+    KnownPaths& known = known_[customer];
+    known.paths.clear();
+    known.entries.clear();
+    known.average.assign(linking.size(), 0);
+    keeper.open(linking);
+    for (; next.paths < start.ends[customer].paths; ++next.paths) {
+      const WarmStart::Path& path = start.paths[next.paths];
+      const int first = next.paths > 0 ? start.paths[next.paths - 1].end : 0;
+      const auto arcs = std::span(start.path_arcs).subspan(first, path.end - first);
+      if (std::ranges::none_of(arcs, [&](int a) { return restriction_.is_closed(a); }))
+        keeper.add(network_.customers()[customer], arcs, path.cost, path.weight, linking, known);
+    }
+    keeper.close(linking);
+  }
+}
+
+WarmStart SubgradientOptimiser::save() const {
+  WarmStart start;
+  start.ends.reserve(known_.size());
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    for (const auto& [a, multiplier] : multipliers_.linking[customer]) {
+      if (multiplier > 0) start.linking.push_back({a, static_cast<float>(multiplier)});
+    }
+    for (const KnownPaths::Path& path : known_[customer].paths) {
+      if (path.idle > subgradient_parameters.path_patience) continue;
+      std::ranges::copy(known_[customer].arcs_of(path), std::back_inserter(start.path_arcs));
+      start.paths.push_back({path.cost, static_cast<float>(path.weight), count_of(start.path_arcs)});
+    }
+    start.ends.push_back({count_of(start.linking), count_of(start.paths)});
+  }
+  restriction_.for_each_free_arc([&](int a) {
+    if (arcs_[a].average > 0) start.averages.push_back({a, arcs_[a].average});
+  });
+  capacities_.save(start);
+  start.cuts = cuts_.save();
+  return start;
+}
+
+/// `row` is as in `KnownPaths::rows_of`.
+void SubgradientOptimiser::add_flow(int row, double amount) {
+  const int mixed = row - count_of(rows_.capacities());
+  if (mixed < 0) {
+    capacities_.add_flow(row, amount);
+  } else {
+    cuts_.add_flow(mixed, amount);
+  }
+}
+
+void SubgradientOptimiser::recount_averages() {
+  capacities_.clear_flows();
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    KnownPaths& known = known_[customer];
+    if (known.paths.empty()) continue;
+    double total = 0;
+    for (const KnownPaths::Path& path : known.paths) total += path.weight;
+    if (total < 1 - subgradient_parameters.lost_weight)
+      known.paths.back().weight += 1 - std::exchange(total, 1);
+    std::ranges::fill(known.average, 0.0F);
+    for (KnownPaths::Path& path : known.paths) {
+      if (path.weight == 0) continue;
+      path.weight /= total;
+      for (const int slot : known.slots_of(path)) known.average[slot] += static_cast<float>(path.weight);
+      for (const int row : known.rows_of(path))
+        add_flow(row, path.weight * network_.customers()[customer].demand);
+    }
+  }
+  needs_recount_ = false;
+}
+
+void SubgradientOptimiser::average_loads(std::vector<double>& loads) const {
+  loads.assign(network_.arc_count(), 0);
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    const double demand = network_.customers()[customer].demand;
+    for (const KnownPaths::Path& path : known_[customer].paths) {
+      if (path.weight == 0) continue;
+      for (const int a : known_[customer].arcs_of(path)) loads[a] += path.weight * demand;
+    }
+  }
+}
+
+double SubgradientOptimiser::estimate() const {
+  double cost = restriction_.built_cost();
+  restriction_.for_each_free_arc([&](int a) { cost += network_.arc(a).fixed * average(a); });
+  for (int customer = 0; customer < count_of(known_); ++customer) {
+    for (const KnownPaths::Path& path : known_[customer].paths) cost += path.weight * path.cost;
+    const float* used = known_[customer].average.data();
+    for (const auto& [a, multiplier] : multipliers_.linking[customer])
+      cost += multiplier * std::max(0.0, *used++ - average(a));
+  }
+  return cost + capacities_.priced_violation();
+}
+
+double SubgradientOptimiser::work() const {
+  double work = work_;
+  for (const std::unique_ptr<Worker>& worker : workers_)
+    work += worker->keeper.work() + worker->stepper.work();
+  return work;
+}
+
+}  // namespace ndcl
