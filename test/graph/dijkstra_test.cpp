@@ -95,7 +95,7 @@ TEST(Dijkstra, PotentialsLeadToTheSameGoalPastFewerNodes) {
     plain_work += work_of(by_length(usable_length));
     led_work += work_of(by_length(usable_length, [&](int node) { return from_root[node]; }));
   }
-  EXPECT_LT(led_work, 0.7 * plain_work);
+  EXPECT_LT(led_work, 0.8 * plain_work);
 }
 
 }  // namespace

@@ -3,7 +3,24 @@
 #include <algorithm>
 #include <iterator>
 
+#include "support/work.hpp"
+
 namespace ndcl {
+namespace {
+
+constexpr struct SetSearchParameters {
+  // Each search draws from the intervals, so that no two meet the same sets.
+  WholeInterval moves{30, 120};             ///< About a district.
+  WholeInterval tenures_in_a_search{2, 6};  ///< A node that joins stays for long, which makes the set grow.
+  int tenure_outside = 3;                   ///< One that leaves may soon return.
+  int moves_per_extra_tenure = 8;           ///< A random extra, against cycling.
+  double supplied_malus = 0.1;      ///< In entrances, for a set that lacks nothing and so gives no cut.
+  Interval spare_malus{0.02, 0.4};  ///< More, for each mean demand that it has to spare.
+  double tie_break = 4e-5;          ///< Times a random byte: up to a hundredth of an entrance.
+  std::size_t cache_size = 1024;    ///< Several searches' worth of sets.
+} set_search_parameters;
+
+}  // namespace
 
 SetSearch::SetSearch(const Network& network, Random& random)
     : network_(network),
@@ -18,8 +35,7 @@ SetSearch::SetSearch(const Network& network, Random& random)
 }
 
 void SetSearch::set_weights(const std::vector<Weight>& weights) {
-  constexpr std::size_t cache_size = 1024;
-  seen_.assign(cache_size, 0);
+  seen_.assign(set_search_parameters.cache_size, 0);
   alone_inside_.assign(network_.node_count(), {});
   alone_outside_.assign(network_.node_count(), {});
   whole_ = {0, network_.total_required()};
@@ -46,7 +62,7 @@ void SetSearch::set_weights(const std::vector<Weight>& weights) {
     edges_[arc.head].push_back({arc.tail, weight});
     edges_[arc.tail].push_back({arc.head, weight});
   }
-  work_ += 0.2 * network_.arc_count();
+  work_ += work::arc_updated_twice * network_.arc_count();
 }
 
 void SetSearch::toggle(int node, const std::vector<Balance>& alone) {
@@ -69,17 +85,19 @@ void SetSearch::toggle(int node, const std::vector<Balance>& alone) {
   }
 }
 
-/// It seeks few entrances, and a set that has enough supply counts as worse by `pull` for each spare unit.
-int SetSearch::best_toggle(int seed, int move, double pull) const {
+/// It seeks few entrances, and a set that has enough supply counts as worse by `spare_malus` for each spare
+/// unit.
+int SetSearch::best_toggle(int seed, int move, double spare_malus) const {
   int best = root_node;
   double best_score = infinity;
   for (const int node : near_) {
     if (tabu_until_[node] > move || node == seed) continue;
     const int sign = is_marked_[node] != 0 ? -1 : 1;
     const double missing = balance_.missing + sign * change_[node].missing;
-    const double tie_break =
-        static_cast<double>(static_cast<int>((keys_[node] * (hash_ | 1U)) >> 56U)) * 4e-5;
-    const double score = sign * change_[node].open + tie_break + (missing > 0 ? 0 : 0.1 - pull * missing);
+    const auto random_byte = static_cast<int>((keys_[node] * (hash_ | 1U)) >> 56U);
+    const double tie_break = random_byte * set_search_parameters.tie_break;
+    const double score = sign * change_[node].open + tie_break +
+                         (missing > 0 ? 0 : set_search_parameters.supplied_malus - spare_malus * missing);
     best = score < best_score ? node : best;
     best_score = std::min(best_score, score);
   }
@@ -88,14 +106,15 @@ int SetSearch::best_toggle(int seed, int move, double pull) const {
 
 void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit& visit) {
   const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
-  const double typical_demand = network_.total_required() / count_of(network_.customers());
-  const double pull = random_.uniform(0.02, 0.4) / typical_demand;
+  const SetSearchParameters& parameters = set_search_parameters;
+  const double spare_malus = random_.within(parameters.spare_malus) / network_.mean_required();
   balance_ = is_complement ? whole_ : Balance{};
   hash_ = is_complement ? keys_[root_node] : 0;
-  const int moves = std::min(random_.between(30, 120), network_.node_count());
-  const int tenure = moves / random_.between(2, 6);
+  const int moves = std::min(random_.within(parameters.moves), network_.node_count());
+  const int tenure = moves / random_.within(parameters.tenures_in_a_search);
   for (int move = 1, node = seed; move <= moves && node != root_node; ++move) {
-    tabu_until_[node] = move + (is_marked_[node] != 0 ? 3 : tenure) + random_.below(1 + moves / 8);
+    tabu_until_[node] = move + (is_marked_[node] != 0 ? parameters.tenure_outside : tenure) +
+                        random_.below(1 + moves / parameters.moves_per_extra_tenure);
     toggle(node, alone);
     std::uint64_t& seen = seen_[hash_ % seen_.size()];
     if (balance_.missing > 0 && balance_.open < most_open && seen != hash_) {
@@ -105,8 +124,8 @@ void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit
                            [&](int near) { return is_marked_[near] != 0; });
       visit({marked_, is_marked_, is_complement});
     }
-    node = best_toggle(seed, move, pull);
-    work_ += 1 + 0.1 * count_of(near_);
+    node = best_toggle(seed, move, spare_malus);
+    work_ += 1 + work::set_neighbour_rated * count_of(near_);
   }
   for (const int node : near_) {
     is_marked_[node] = is_near_[node] = 0;

@@ -48,7 +48,7 @@ class SetSearch {
   };
 
   void toggle(int node, const std::vector<Balance>& alone);
-  [[nodiscard]] int best_toggle(int seed, int move, double pull) const;
+  [[nodiscard]] int best_toggle(int seed, int move, double spare_malus) const;
 
   const Network& network_;
   Random& random_;

@@ -5,11 +5,19 @@
 #include <memory>
 #include <utility>
 
+#include "support/work.hpp"
+
 namespace ndcl {
 namespace {
 
-constexpr double least_depth = 0.01;  ///< The distance by which a cut must miss y.
-constexpr int most_projection_steps = 40;
+constexpr struct SiteCutParameters {
+  double least_depth = 0.01;   ///< The distance by which a cut must miss y. Less may be noise.
+  int most_divisors = 8;       ///< Capacities of fractional sites to round by. Further ones seldom do better.
+  double nearly_whole = 0.02;  ///< An average this near to 0 or 1 gives no divisor.
+  double least_fraction = 1e-3;  ///< Rounding up a smaller one would magnify the errors of the weights.
+  int most_projections = 40;     ///< Each solves a knapsack, and they converge slowly.
+  double least_headroom = 1.2;   ///< They end when no cut can be this many times as deep as the best.
+} site_cut_parameters;
 
 }  // namespace
 
@@ -33,22 +41,24 @@ void SiteCutSeparator::find(const Relaxation& relaxation, CutList& cuts) {
 
 /// Mixed-integer rounding of the cover row, with the sites that are mostly open complemented.
 std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, double need) {
-  constexpr int most_divisors = 8;
   const int count = count_of(target_);
   std::optional<Cut> best;
-  double best_depth = least_depth;
+  double best_depth = site_cut_parameters.least_depth;
   Cut cut{{}, 0, true};
   int divisors = 0;
-  for (int pivot = 0; pivot < count && divisors < most_divisors; ++pivot) {
-    if (target_[pivot] < 0.02 || target_[pivot] > 0.98) continue;
+  for (int pivot = 0; pivot < count && divisors < site_cut_parameters.most_divisors; ++pivot) {
+    if (target_[pivot] < site_cut_parameters.nearly_whole ||
+        target_[pivot] > 1 - site_cut_parameters.nearly_whole)
+      continue;
     ++divisors;
     const double divisor = cover_.items[pivot].size;
-    for (const double open_from : {0.5, 0.98, target_[pivot], target_[pivot] - 1e-9}) {
+    for (const double open_from :
+         {0.5, 1 - site_cut_parameters.nearly_whole, target_[pivot], std::nextafter(target_[pivot], 0.0)}) {
       double rest = need;
       for (int site = 0; site < count; ++site)
         rest -= target_[site] > open_from ? cover_.items[site].size : 0;
       const double fraction = rest / divisor - std::floor(rest / divisor);
-      const bool rounds = fraction > 1e-3;
+      const bool rounds = fraction > site_cut_parameters.least_fraction;
       const auto rounded = [&](double size) {
         const double whole = std::floor(size / divisor);
         return rounds ? whole + std::min(1.0, (size / divisor - whole) / fraction) : size / divisor;
@@ -65,7 +75,7 @@ std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, 
         squared += weight * weight;
         if (weight > 0) cut.terms.push_back({sites[site], weight});
       }
-      work_ += 0.3 * count;
+      work_ += work::cut_term_built * count;
       if (cut.terms.empty() || cut.least - reached <= best_depth * std::sqrt(squared)) continue;
       best_depth = (cut.least - reached) / std::sqrt(squared);
       best = cut;
@@ -78,8 +88,8 @@ std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, 
 std::optional<Cut> SiteCutSeparator::by_projection(const std::vector<int>& sites, double need) {
   const int count = count_of(target_);
   Cut best{{}, 0, true};
-  double best_depth = least_depth;
-  for (int iteration = 0; iteration < most_projection_steps; ++iteration) {
+  double best_depth = site_cut_parameters.least_depth;
+  for (int iteration = 0; iteration < site_cut_parameters.most_projections; ++iteration) {
     double squared = 0;
     double at_target = 0;
     for (int site = 0; site < count; ++site) {
@@ -88,9 +98,9 @@ std::optional<Cut> SiteCutSeparator::by_projection(const std::vector<int>& sites
       at_target += weight * target_[site];
     }
     const double distance = std::sqrt(squared);
-    if (distance <= 1.2 * best_depth) break;
+    if (distance <= site_cut_parameters.least_headroom * best_depth) break;
     const double least = cover_.solve(need);
-    work_ += 2 * count;
+    work_ += work::knapsack_item * count;
     if (least == infinity) break;
     if (least - at_target > best_depth * distance) {
       best_depth = (least - at_target) / distance;
@@ -117,9 +127,9 @@ std::optional<Cut> SiteCutSeparator::by_projection(const std::vector<int>& sites
       curvature += item.cost > 0 || (change > 0 && target_[site] < 1) ? change * change : 0;
     }
     if (slope >= 0) break;
-    const double step = std::min(1.0, -slope / curvature);
+    const double share = std::min(1.0, -slope / curvature);
     for (int site = 0; site < count; ++site)
-      point_[site] += step * ((cover_.items[site].picked ? 1 : 0) - point_[site]);
+      point_[site] += share * ((cover_.items[site].picked ? 1 : 0) - point_[site]);
   }
   return best.terms.empty() ? std::nullopt : std::optional(std::move(best));
 }

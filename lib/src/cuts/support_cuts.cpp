@@ -3,7 +3,7 @@
 namespace ndcl {
 namespace {
 
-constexpr double least_excess = 0.1;
+constexpr double least_excess = 0.1;  ///< These rows are many, and weakly violated ones add nothing.
 
 /// Adds the row "y[a] is at most the sum over `others`, without a's twin", if it is violated.
 template <class Arcs>

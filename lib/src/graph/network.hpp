@@ -75,6 +75,8 @@ class Network {
   [[nodiscard]] double required(int node) const { return required_[node]; }
   [[nodiscard]] double total_demand() const { return total_demand_; }
   [[nodiscard]] double total_required() const { return total_required_; }
+  [[nodiscard]] double mean_demand() const { return total_demand_ / count_of(customers_); }
+  [[nodiscard]] double mean_required() const { return total_required_ / count_of(customers_); }
   [[nodiscard]] const std::vector<Customer>& customers() const { return customers_; }
 
   /// The root's arcs, except penalties.

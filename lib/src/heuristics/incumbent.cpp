@@ -1,6 +1,7 @@
 #include "heuristics/incumbent.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -10,13 +11,26 @@
 namespace ndcl {
 namespace {
 
+constexpr struct IncumbentParameters {
+  double worth_crossing = 1.03;  ///< A design dearer than this, against the best, seldom has a better part.
+  std::array<double, 5> decimal_scales{1, 1e1, 1e2, 1e3,
+                                       1e4};  ///< Finer granules would add nothing to a bound.
+  double largest_whole = 1e15;                ///< Beyond it, a double cannot tell.
+  double cost_noise = 1e-14;                  ///< What rounding may have added to a cost,
+  double bound_noise = 1e-11;                 ///< to a bound,
+  double granule_noise = 1e-6;                ///< and to a count of granules.
+  double ceiling_margin = 1.01;  ///< A bound this far above the dearest design proves that there is none.
+} incumbent_parameters;
+
 /// The largest decimal that divides all costs, or 0. Amounts are whole, so some optimal flow is whole too.
 double cost_granularity(const Network& network) {
-  for (const double scale : {1.0, 1e1, 1e2, 1e3, 1e4}) {
+  for (const double scale : incumbent_parameters.decimal_scales) {
     std::int64_t divisor = 0;
     const auto is_whole = [&](double cost) {
       const double whole = std::round(cost * scale);
-      if (whole > 1e15 || std::abs(cost * scale - whole) > 1e-14 * whole) return false;
+      if (whole > incumbent_parameters.largest_whole ||
+          std::abs(cost * scale - whole) > incumbent_parameters.cost_noise * whole)
+        return false;
       if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(whole));
       return true;
     };
@@ -27,9 +41,8 @@ double cost_granularity(const Network& network) {
   return 0;
 }
 
-/// What rounding errors may have added to a bound.
 double noise_in(double bound) {
-  return 1e-11 * std::abs(bound);
+  return incumbent_parameters.bound_noise * std::abs(bound);
 }
 
 }  // namespace
@@ -38,12 +51,11 @@ Incumbent::Incumbent(const Network& network, Tolerance tolerance)
     : network_(network),
       tolerance_(tolerance),
       granularity_(cost_granularity(network)),
-      ceiling_(1.01 * network.cost_ceiling() + 1),
+      ceiling_(incumbent_parameters.ceiling_margin * network.cost_ceiling() + 1),
       cutoff_(ceiling_) {}
 
 bool Incumbent::is_of_interest(double cost) const {
-  constexpr double worth_crossing = 1.03;
-  return network_.has_fixed_links() ? cost < worth_crossing * cost_ : cost < cost_;
+  return network_.has_fixed_links() ? cost < incumbent_parameters.worth_crossing * cost_ : cost < cost_;
 }
 
 bool Incumbent::offer(const Design& design) {
@@ -66,7 +78,8 @@ void Incumbent::keep(const Design& design) {
   double cutoff = design.cost - tolerance_.gap * (design.cost + tolerance_.outside_cost);
   if (granularity_ > 0) {
     const double last_multiple_below = (std::ceil(cutoff / granularity_) - 1) * granularity_;
-    cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) + 1e-6 * granularity_));
+    cutoff = std::min(cutoff, last_multiple_below + 2 * (noise_in(design.cost) +
+                                                         incumbent_parameters.granule_noise * granularity_));
   }
   cutoff_ = cutoff;
 }
@@ -83,7 +96,9 @@ void Incumbent::exclude(double bound) {
 
 double Incumbent::rounded_up(double bound) const {
   if (granularity_ == 0 || bound == infinity) return bound;
-  return std::max(bound, std::ceil((bound - noise_in(bound)) / granularity_ - 1e-6) * granularity_);
+  return std::max(bound,
+                  std::ceil((bound - noise_in(bound)) / granularity_ - incumbent_parameters.granule_noise) *
+                      granularity_);
 }
 
 double Incumbent::overall_bound(double open_bound) const {

@@ -6,10 +6,32 @@
 namespace ndcl {
 namespace {
 
-constexpr int nodes_perturbed = 30;
-constexpr int kicks_in_a_perturbation = 10;
-constexpr int most_nodes_rebuilt = 10;
-constexpr double share_of_site_kicks = 0.3;
+constexpr struct LocalSearchParameters {
+  double least_gain = 1e-11;  ///< Of the cost. Less may be rounding, and a move could then repeat for ever.
+  /// A descent ends when a pass gains less than this share. A pass over a large network is dear, so it must
+  /// gain more.
+  Interval pass_gain{1e-4, 1e-2};
+  double pass_gain_per_node = 1e-6;
+  std::size_t most_requeued = 12;  ///< A new arc wakes its head's neighbours, unless it has more than these.
+  std::size_t dense_degree = 8;    ///< More than streets and meshes have.
+  /// In typical fixed costs, for a path that can carry only a part: the rest will need another.
+  Interval narrow_surcharge{0, 3};
+  int sampled_arcs = 500;  ///< Enough for the median of the fixed costs.
+
+  // A perturbation is a few kicks in one small area, so that they can build on each other.
+  int nodes_perturbed = 30;
+  int kicks_in_a_perturbation = 10;
+  double uphill = 0.3;  ///< In typical fixed costs: the most that a kick may lose.
+  WholeInterval nodes_rebuilt{2, 11};
+  Interval rebuilding_noise{0.5, 1.15};  ///< On fixed costs. Mostly down, so that new arcs get a chance.
+  double share_of_site_kicks = 0.3;
+  int nodes_near_a_site = 3;      ///< A site kick takes a site among so many nodes,
+  int districts_of_a_site = 2;    ///< and reconsiders its own nodes and as many of its neighbours',
+  int most_nodes_of_a_site = 60;  ///< but no more than these.
+  int draws_for_a_node = 4;       ///< Then the design is sparse, and a customer serves.
+
+  double work_between_looks = 2e4;  ///< At the clock: under a millisecond.
+} local_parameters;
 
 }  // namespace
 
@@ -21,7 +43,7 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& dea
       is_queued_(network_.node_count(), 0),
       in_ball_(network_.node_count(), 0) {
   std::vector<double> prices;
-  for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / 500) {
+  for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / local_parameters.sampled_arcs) {
     if (network_.arc(a).kind == ArcKind::link) prices.push_back(network_.arc(a).fixed);
   }
   if (prices.empty()) return;
@@ -31,17 +53,16 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& dea
 }
 
 bool LocalSearch::has_time() {
-  constexpr double work_between_looks = 2e4;
   if (editor_.work() < next_look_) return true;
   if (deadline_.expired()) return false;
-  next_look_ = editor_.work() + work_between_looks;
+  next_look_ = editor_.work() + local_parameters.work_between_looks;
   return true;
 }
 
 bool LocalSearch::insert_needy() {
   order_ = editor_.needy();
   random_.shuffle(order_);
-  const double surcharge = typical_fixed_cost_ * random_.uniform(0, 3);
+  const double surcharge = typical_fixed_cost_ * random_.within(local_parameters.narrow_surcharge);
   return std::ranges::all_of(
       order_, [&](int node) { return has_time() && editor_.supply_in_parts(node, infinity, surcharge); });
 }
@@ -60,7 +81,7 @@ bool LocalSearch::is_key(int node) const {
 
 bool LocalSearch::exchange(int a) {
   const FlowEditor::Mark before = editor_.mark();
-  const double limit = before.cost - 1e-11 * std::abs(before.cost);
+  const double limit = before.cost - local_parameters.least_gain * std::abs(before.cost);
   const int head = network_.arc(a).head;
   const bool found =
       editor_.cut({&a, 1}) && (editor_.supply_whole(head, limit) ||
@@ -86,7 +107,7 @@ void LocalSearch::enqueue_changes(FlowEditor::Mark since) {
     const FlowArc& arc = network_.arc(a);
     enqueue(arc.tail);
     enqueue(arc.head);
-    if (old_flow > 0 || network_.arcs_from(arc.head).size() > 12) continue;
+    if (old_flow > 0 || network_.arcs_from(arc.head).size() > local_parameters.most_requeued) continue;
     for (const int onward : network_.arcs_from(arc.head)) enqueue(network_.arc(onward).head);
   }
 }
@@ -106,7 +127,8 @@ void LocalSearch::drain_queue() {
 }
 
 void LocalSearch::descend() {
-  const double least_gain = std::clamp(1e-6 * network_.node_count(), 1e-4, 1e-2);
+  const double least_gain = std::clamp(local_parameters.pass_gain_per_node * network_.node_count(),
+                                       local_parameters.pass_gain.low, local_parameters.pass_gain.high);
   for (double before = infinity; editor_.cost() < before * (1 - least_gain) && has_time();) {
     before = editor_.cost();
     for (int node = 1; node < network_.node_count(); ++node) enqueue(node);
@@ -117,7 +139,7 @@ void LocalSearch::descend() {
 }
 
 int LocalSearch::random_node() {
-  for (int attempt = 0; attempt < 4; ++attempt) {
+  for (int attempt = 0; attempt < local_parameters.draws_for_a_node; ++attempt) {
     const int node = 1 + random_.below(network_.node_count() - 1);
     if (is_fed(node)) return node;
   }
@@ -140,7 +162,8 @@ const std::vector<int>& LocalSearch::ball(int centre, int size) {
     const int node = ball_[taken];
     size -= is_fed(node) ? 1 : 0;
     // In a dense graph, all nodes are near; only the design tells them apart.
-    const bool is_dense = network_.arcs_from(node).size() > 8 || network_.arcs_into(node).size() > 8;
+    const bool is_dense = network_.arcs_from(node).size() > local_parameters.dense_degree ||
+                          network_.arcs_into(node).size() > local_parameters.dense_degree;
     for (const int a : network_.arcs_into(node)) {
       if (!is_dense || editor_.flow()[a] > 0) reach(network_.tail(a));
     }
@@ -155,11 +178,12 @@ const std::vector<int>& LocalSearch::ball(int centre, int size) {
 
 bool LocalSearch::rebuild_around(int centre) {
   arcs_.clear();
-  for (const int node : ball(centre, 2 + random_.below(most_nodes_rebuilt))) {
+  for (const int node : ball(centre, random_.within(local_parameters.nodes_rebuilt))) {
     for (const int a : network_.arcs_into(node)) arcs_.push_back(a);
   }
   if (!editor_.cut(arcs_)) return false;
-  for (const int a : arcs_) editor_.set_fixed_cost(a, network_.arc(a).fixed * random_.uniform(0.5, 1.15));
+  for (const int a : arcs_)
+    editor_.set_fixed_cost(a, network_.arc(a).fixed * random_.within(local_parameters.rebuilding_noise));
   const bool repaired = insert_needy();
   for (const int a : arcs_) editor_.restore_fixed_cost(a);
   return repaired;
@@ -178,7 +202,9 @@ bool LocalSearch::change_sites(int site) {
     editor_.set_fixed_cost(site, 0);
   }
   if (repaired) {
-    const int district = std::min(60, 2 * network_.node_count() / count_of(network_.sites()));
+    const int district =
+        std::min(local_parameters.most_nodes_of_a_site,
+                 local_parameters.districts_of_a_site * network_.node_count() / count_of(network_.sites()));
     for (const int node : ball(head, district)) enqueue(node);
     drain_queue();
   }
@@ -193,8 +219,8 @@ bool LocalSearch::change_sites(int site) {
 void LocalSearch::kick(int centre, double tolerance) {
   const FlowEditor::Mark before = editor_.mark();
   int site = no_arc;
-  if (random_.chance(share_of_site_kicks)) {
-    for (const int node : ball(centre, 3)) {
+  if (random_.chance(local_parameters.share_of_site_kicks)) {
+    for (const int node : ball(centre, local_parameters.nodes_near_a_site)) {
       for (const int a : network_.arcs_into(node)) {
         if (network_.site_index(a) != no_arc && network_.is_decision(a)) site = a;
       }
@@ -209,10 +235,11 @@ void LocalSearch::kick(int centre, double tolerance) {
 }
 
 void LocalSearch::perturb() {
-  const std::vector<int> area = ball(random_node(), nodes_perturbed);
+  const std::vector<int> area = ball(random_node(), local_parameters.nodes_perturbed);
   FlowEditor::Mark best = editor_.mark();
-  for (int count = 0; count < kicks_in_a_perturbation; ++count) {
-    kick(area[random_.below(count_of(area))], 0.3 * typical_fixed_cost_ * random_.uniform());
+  for (int count = 0; count < local_parameters.kicks_in_a_perturbation; ++count) {
+    kick(area[random_.below(count_of(area))],
+         local_parameters.uphill * typical_fixed_cost_ * random_.uniform());
     if (editor_.cost() <= best.cost) best = editor_.mark();
   }
   editor_.undo(best);

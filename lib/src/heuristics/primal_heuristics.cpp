@@ -3,7 +3,23 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/work.hpp"
+
 namespace ndcl {
+namespace {
+
+constexpr struct ConstructionParameters {
+  Interval trust{0.9, 1};  ///< The share of a sure arc's fixed cost that is waived. What is left breaks ties.
+  /// A site's first customer pays the share of this many, and at least the share below, or few sites would
+  /// open.
+  double first_customers = 3;
+  double least_site_share = 0.04;
+  Interval typical_flow{0.3, 1.5};  ///< In mean demands: over what a link's fixed cost is first spread.
+  double doubted_site_factor = 3;   ///< Spread over its whole capacity, a site in doubt would look too cheap.
+  double second_trust = 0.7;        ///< In the second flow, the first one's amounts are the better guide.
+} construction_parameters;
+
+}  // namespace
 
 PrimalHeuristics::PrimalHeuristics(const Network& network, std::uint64_t seed, const Deadline& deadline)
     : network_(network),
@@ -14,7 +30,7 @@ PrimalHeuristics::PrimalHeuristics(const Network& network, std::uint64_t seed, c
       slopes_(network.arc_count()) {}
 
 Design PrimalHeuristics::priced(const Flow& flow) {
-  sweep_work_ += 0.05 * network_.arc_count();
+  sweep_work_ += work::arc_summed * network_.arc_count();
   return network_.within_site_limit(flow) ? Design{flow, network_.cost_of(flow)} : Design{};
 }
 
@@ -26,21 +42,20 @@ Design PrimalHeuristics::first() {
 
 bool PrimalHeuristics::insert_all(const Guide& guide) {
   editor_.load_empty();
-  const double trust = random_.uniform(0.9, 1);
+  const double trust = random_.within(construction_parameters.trust);
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
     double fixed = guide[a] < 0 ? infinity : arc.fixed * (1 - trust * guide[a]);
-    // A site's first customer should pay only its share, or few sites would open.
     if (network_.site_index(a) != no_arc && guide[a] == 0) {
-      fixed *=
-          std::clamp(3 * network_.total_demand() / count_of(network_.customers()) / arc.capacity, 0.04, 1.0);
+      fixed *= std::clamp(construction_parameters.first_customers * network_.mean_demand() / arc.capacity,
+                          construction_parameters.least_site_share, 1.0);
     }
     editor_.set_fixed_cost(a, fixed);
   }
   const bool inserted = search_.insert_needy();
   editor_.forget_edits();
   for (int a = 0; a < network_.arc_count(); ++a) editor_.restore_fixed_cost(a);
-  sweep_work_ += 0.2 * network_.arc_count();
+  sweep_work_ += work::arc_updated_twice * network_.arc_count();
   return inserted;
 }
 
@@ -49,23 +64,24 @@ Design PrimalHeuristics::by_insertion(const Guide& guide) {
 }
 
 Design PrimalHeuristics::by_slopes(const Guide& guide) {
-  const double typical = network_.total_demand() / count_of(network_.customers()) * random_.uniform(0.3, 1.5);
+  const double typical = network_.mean_demand() * random_.within(construction_parameters.typical_flow);
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
     const double spread_over =
         std::min(arc.capacity, arc.tail == root_node ? network_.total_demand() : typical);
-    // Spread over its whole capacity, a site that the guide doubts would look too cheap.
-    const double unwanted = arc.tail == root_node && guide[a] > 0 ? 3 : 1;
+    const double unwanted =
+        arc.tail == root_node && guide[a] > 0 ? construction_parameters.doubted_site_factor : 1;
     slopes_[a] = guide[a] < 0 ? infinity : arc.unit + unwanted * arc.fixed * (1 - guide[a]) / spread_over;
   }
-  sweep_work_ += 0.1 * network_.arc_count();
+  sweep_work_ += work::arc_updated * network_.arc_count();
   if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return {};
   if (!network_.has_fixed_links()) return priced(routed());
 
   Design best = priced(routed());
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
-    if (routed()[a] > 0) slopes_[a] = arc.unit + arc.fixed * (1 - 0.7 * guide[a]) / routed()[a];
+    if (routed()[a] > 0)
+      slopes_[a] = arc.unit + arc.fixed * (1 - construction_parameters.second_trust * guide[a]) / routed()[a];
   }
   if (min_cost_flow_.solve(slopes_) == FlowResult::optimal) {
     if (Design next = priced(routed()); next.cost < best.cost) best = std::move(next);

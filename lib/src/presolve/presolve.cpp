@@ -19,9 +19,10 @@ void apply_node_rules(Presolver& presolver) {
 }  // namespace
 
 Reduction presolve(const Problem& problem, const Deadline& deadline) {
+  constexpr int arcs_per_removal = 100;  // Another round is worth its time only if the last removed more.
   Presolver presolver(problem);
   remove_unreachable(presolver);
-  for (int before = 0; before == 0 || presolver.live_count() < before - before / 100;) {
+  for (int before = 0; before == 0 || presolver.live_count() < before - before / arcs_per_removal;) {
     before = presolver.live_count();
     if (before == 0) break;
     for (const auto rule : {force_sites, remove_dominated, remove_long_edges, contract_nearest}) {

@@ -47,9 +47,10 @@ Presolver::Presolver(const Problem& problem)
       site_limit_(problem.site_limit) {
   postsolve_.original_count_ = arc_count();
   postsolve_.origins_.resize(arcs_.size());
+  constexpr int usual_degree = 4;  // Of a street crossing.
   for (int node = 1; node < node_count(); ++node) {
-    into_[node].reserve(4);
-    from_[node].reserve(4);
+    into_[node].reserve(usual_degree);
+    from_[node].reserve(usual_degree);
     note_change(node);
   }
   for (int index = 0; index < arc_count(); ++index) {

@@ -35,8 +35,9 @@ void Reporter::report(double cost, double bound) {
   if (latest_.cost == before.cost && latest_.lower_bound == before.lower_bound) return;
   call();
   // Rows are thinned to about fifty for each tenfold of time. The first design keeps its own.
+  constexpr double time_ratio = 1.1;
   const std::size_t rows = history_.size();
-  if (rows >= 2 && history_[rows - 2].cost && latest_.seconds < 1.1 * history_[rows - 2].seconds)
+  if (rows >= 2 && history_[rows - 2].cost && latest_.seconds < time_ratio * history_[rows - 2].seconds)
     history_.pop_back();
   history_.push_back(latest_);
 }

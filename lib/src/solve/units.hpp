@@ -24,7 +24,11 @@ class Units {
   [[nodiscard]] double total_demand() const { return total_demand_; }
 
  private:
-  [[nodiscard]] bool can_bind(double capacity) const { return capacity < total_demand_ * (1 + 1e-9); }
+  static constexpr double tolerated_excess = 1e-9;  ///< Of a capacity: well within the checker's tolerance.
+
+  [[nodiscard]] bool can_bind(double capacity) const {
+    return capacity < total_demand_ * (1 + tolerated_excess);
+  }
 
   double total_demand_ = 0;
   double smallest_ = unlimited;

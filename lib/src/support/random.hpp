@@ -7,6 +7,16 @@
 
 namespace ndcl {
 
+struct Interval {
+  double low;
+  double high;
+};
+
+struct WholeInterval {
+  int low;
+  int high;
+};
+
 /// SplitMix64. Unlike the standard distributions, it gives the same numbers with every standard library.
 class Random {
  public:
@@ -31,6 +41,9 @@ class Random {
 
   /// In [low, high].
   int between(int low, int high) { return low + below(high - low + 1); }
+
+  double within(Interval interval) { return uniform(interval.low, interval.high); }
+  int within(WholeInterval interval) { return between(interval.low, interval.high); }
 
   bool chance(double probability) { return uniform() < probability; }
 
