@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "exact/branch_and_bound.hpp"
 #include "sample_networks.hpp"
 #include "tabu/site_tabu.hpp"
 

@@ -3,9 +3,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "exact/quick_solve.hpp"
 #include "ndcl/generate.hpp"
+#include "subproblem/limited_solve.hpp"
 #include "subproblem/neighbourhood.hpp"
+#include "subproblem/root_solver.hpp"
 #include "support/problems.hpp"
 
 namespace ndcl::test {
@@ -83,8 +84,9 @@ TEST(Neighbourhood, AnyOfItsFlowsFitsTheRestOfTheDesign) {
     const std::optional<Neighbourhood> neighbourhood =
         NeighbourhoodCutter(editor).cut(search.ball(search.random_node(), 10));
     if (!neighbourhood) continue;
-    const Design design =
-        quick_solve(neighbourhood->problem, {neighbourhood->present_cost - 1e-6}, {deadline, memory}).design;
+    const Design design = solve_within<RootSolver>(neighbourhood->problem,
+                                                   {neighbourhood->present_cost - 1e-6}, {deadline, memory})
+                              .design;
     if (design.cost == infinity) continue;
     ++gains;
     ASSERT_TRUE(editor.apply(neighbourhood->patch_for(design.flow)));

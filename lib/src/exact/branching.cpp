@@ -5,6 +5,8 @@
 #include <functional>
 #include <utility>
 
+#include "exact/tree_parameters.hpp"
+
 namespace ndcl {
 namespace {
 
@@ -18,16 +20,15 @@ struct Candidate {
   double score = 0;
 
   void rate(double gap) {
-    const auto counted = [&](int side) { return std::min(forecasts[side].gain, gap) + 0.003 * gap; };
+    const auto counted = [&](int side) {
+      return std::min(forecasts[side].gain, gap) + tree_parameters.least_counted_gain * gap;
+    };
     score = counted(0) * counted(1);
   }
 };
 
 std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseudocosts& pseudocosts,
                                        double gap) {
-  constexpr double clearly_fractional = 0.05;
-  constexpr double barely_fractional = 1e-4;
-  constexpr int few_sites = 4;
   const Relaxation& relaxation = node_solver.relaxation();
   std::vector<Candidate> candidates;
   const auto consider = [&](const std::vector<int>& arcs, double least_distance) {
@@ -40,13 +41,14 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
       candidate.rate(gap);
     }
   };
-  consider(relaxation.free_sites(), clearly_fractional);
+  consider(relaxation.free_sites(), Relaxation::clearly_fractional);
   // With the last sites settled, capacities can be priced exactly, and dicuts cannot be evaded.
-  if (candidates.empty() && (count_of(relaxation.free_sites()) <= few_sites || node_solver.tactics().dicuts))
+  if (candidates.empty() &&
+      (count_of(relaxation.free_sites()) <= tree_parameters.few_sites || node_solver.tactics().dicuts))
     consider(relaxation.free_sites(), 0);
   if (candidates.empty()) {
-    consider(relaxation.free_sites(), barely_fractional);
-    consider(relaxation.free_links(), barely_fractional);
+    consider(relaxation.free_sites(), tree_parameters.barely_fractional);
+    consider(relaxation.free_links(), tree_parameters.barely_fractional);
   }
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
@@ -55,7 +57,6 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
 /// Probes candidates, and returns whether that settled any.
 bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double cutoff,
                       std::vector<Candidate>& candidates, Split& result) {
-  constexpr int most_misses = 3;
   const double bound = node_solver.bound();
   const double gap = cutoff - bound;
   bool settled_any = false;
@@ -63,7 +64,7 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
   int misses = 0;
   for (Candidate& candidate : candidates) {
     const bool is_site = node_solver.relaxation().network().tail(candidate.arc) == root_node;
-    const bool explores = misses < most_misses &&
+    const bool explores = misses < tree_parameters.most_missed_probes &&
                           (is_site ? node_solver.tactics().probes_sites : node_solver.tactics().probes_links);
     bool was_probed = false;
     for (const int side : {0, 1}) {
@@ -73,7 +74,7 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
       was_probed = true;
       const double probed = node_solver.probe(result.fixings, result.point, candidate.arc, sides[side]);
       candidate.bounds[side] = std::max(bound, probed);
-      forecast.gain = std::min(candidate.bounds[side] - bound, 3 * gap);
+      forecast.gain = std::min(candidate.bounds[side] - bound, tree_parameters.most_counted_gain * gap);
       // What earlier probes settled is part of this gain, and must not be put down to this arc.
       if (!settled_any || probed >= cutoff)
         pseudocosts.learn(candidate.arc, sides[side], candidate.average, forecast.gain, probed >= cutoff);
@@ -100,8 +101,8 @@ Split split(NodeSolver& node_solver, Pseudocosts& pseudocosts, const IncumbentVi
   const double cutoff = best.cutoff();
   Split result{node_solver.fixings(), node_solver.relaxation().save(), {}};
   std::vector<Candidate> candidates = find_candidates(node_solver, pseudocosts, cutoff - bound);
-  // Prices take long to expose a subproblem that closed links have made infeasible, and a flow does it at
-  // once.
+  // Multipliers take long to expose a subproblem that closed links have made infeasible, and a flow does it
+  // at once.
   const Network& network = node_solver.relaxation().network();
   const bool has_only_links = node_solver.relaxation().free_sites().empty();
   if (candidates.empty() || (network.has_capacities() && has_only_links)) {

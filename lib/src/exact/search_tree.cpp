@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "exact/tree_parameters.hpp"
+
 namespace ndcl {
 
 SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_node_solver, IncumbentView best,
@@ -90,8 +92,9 @@ void SearchTree::solve(Worker& worker, OpenNode node) {
   NodeSolver::State state = node_solver.start_from(worker.fixings, *node.point, child.bound, effort);
   while (state == NodeSolver::State::rising && !deadline_.expired()) state = node_solver.advance();
   ++node_count_;
-  const double gain = std::clamp(node_solver.bound() - node.parent_bound, 0.0,
-                                 3 * std::max(0.0, best_.cutoff() - node.parent_bound));
+  const double gain =
+      std::clamp(node_solver.bound() - node.parent_bound, 0.0,
+                 tree_parameters.most_counted_gain * std::max(0.0, best_.cutoff() - node.parent_bound));
   if (child.arc != no_arc)
     pseudocosts_.learn(child.arc, child.fixing, child.average, gain, state == NodeSolver::State::closed);
   if (state == NodeSolver::State::stalled) {
@@ -124,7 +127,8 @@ void SearchTree::branch(Worker& worker, std::shared_ptr<const Trail> parent, boo
     (result.fixings[a] == Fixing::built ? added.built : added.closed).push_back(a);
   }
   const std::size_t trail_bytes = sizeof(int) * (added.built.capacity() + added.closed.capacity());
-  const auto trail = counted(std::move(added), sizeof(Trail) + trail_bytes + 4 * sizeof(OpenNode));
+  constexpr std::size_t children_bytes = 4 * sizeof(OpenNode);  // Two, in a vector that may be half empty.
+  const auto trail = counted(std::move(added), sizeof(Trail) + trail_bytes + children_bytes);
   const std::size_t point_bytes = result.point.bytes();
   const auto point = counted(std::move(result.point), point_bytes);
   if (!root_point_) root_point_ = point;
@@ -151,7 +155,7 @@ void SearchTree::branch(Worker& worker, std::shared_ptr<const Trail> parent, boo
 bool SearchTree::is_worth_a_dive(double bound) {
   const std::scoped_lock lock(mutex_);
   const double least = queue_.empty() ? bound : queue_.front().child.bound;
-  return bound - least <= 0.4 * (best_.cutoff() - least);
+  return bound - least <= tree_parameters.dive_within * (best_.cutoff() - least);
 }
 
 bool SearchTree::is_exhausted() const {

@@ -11,15 +11,10 @@
 
 #include "exact/branching.hpp"
 #include "subproblem/node_solver.hpp"
+#include "subproblem/search_context.hpp"
 #include "support/thread_pool.hpp"
 
 namespace ndcl {
-
-/// What the open nodes of all the trees of one solve may hold. Beyond it, they are searched depth first.
-struct TreeMemory {
-  std::size_t limit = std::size_t{600} << 20U;
-  std::atomic<std::size_t> used = 0;
-};
 
 /// Branch-and-bound on the Lagrangean bound: best first, with short dives, on any number of threads.
 class SearchTree {

@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
-#include "exact/quick_solve.hpp"
+#include "subproblem/limited_solve.hpp"
+#include "support/work.hpp"
 
 namespace ndcl {
 
 template <class Attempt>
 void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
+  constexpr std::uint64_t first_seed = 1000;  // Beyond those of the tree's threads.
   const Network& network = incumbent_.network();
   while (count_of(shops_) < pool.size()) {
     shops_.push_back(
-        std::make_unique<Workshop>(network, context_.seed + 1000 + shops_.size(), context_.deadline));
+        std::make_unique<Workshop>(network, context_.seed + first_seed + shops_.size(), context_.deadline));
   }
   const Design start = incumbent_.design();
   pool.run([&](int member) {
@@ -24,7 +26,7 @@ void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
       if (member > 0 && shop.editor.cost() < before.cost)
         shop.gains.push_back(shop.editor.patch_since(before));
       shop.editor.forget_edits();
-      shop.neighbourhood_work += 10;
+      shop.neighbourhood_work += work::local_move;
     }
   });
   FlowEditor& merged = shops_.front()->editor;
@@ -45,16 +47,19 @@ void Improver::resolve_neighbourhoods(ThreadPool& pool, double work) {
 }
 
 void Improver::resolve_neighbourhood(Workshop& shop) const {
-  constexpr double work_per_arc = 1000;
-  const int size = std::min(shop.random.between(75, 225), incumbent_.network().node_count() / 3);
+  constexpr double work_per_arc = 1000;    // A root and a small tree. What takes longer seldom gains.
+  constexpr int least_neighbourhoods = 3;  // In the network.
+  const SizeThresholds& thresholds = context_.thresholds;
+  const int size =
+      std::min(shop.random.between(thresholds.smallest_neighbourhood, thresholds.largest_neighbourhood),
+               incumbent_.network().node_count() / least_neighbourhoods);
   const std::optional<Neighbourhood> neighbourhood =
       shop.cutter.cut(shop.search.ball(shop.search.random_node(), size));
   if (!neighbourhood) return;
   SearchContext context = context_;
   context.seed = shop.random.next();
-  const QuickLimits limits{neighbourhood->present_cost, work_per_arc * neighbourhood->problem.arc_count(),
-                           true};
-  const QuickResult result = quick_solve(neighbourhood->problem, limits, context);
+  const Limits limits{neighbourhood->present_cost, work_per_arc * neighbourhood->problem.arc_count()};
+  const LimitedResult result = solve_within<BranchAndBound>(neighbourhood->problem, limits, context);
   shop.neighbourhood_work += result.work;
   if (result.design.cost < infinity) shop.editor.apply(neighbourhood->patch_for(result.design.flow));
 }

@@ -4,10 +4,32 @@
 #include <cmath>
 
 namespace ndcl {
+namespace {
+
+constexpr struct ScheduleParameters {
+  /// For proving, perturbing, neighbourhoods and tabu search. Each must be tried now and then to show its
+  /// rate.
+  std::array<double, 4> least_shares{0.5, 0.03, 0.03, 0.02};
+  double memory = 0.7;  ///< Of gains and work, from turn to turn. Rates change quickly.
+  double head_start =
+      1e5;  ///< For proving. Most small problems are done before another search would have paid.
+  double turn_share = 0.03;  ///< Of all work so far, so that short runs are shared as finely as long ones.
+  Interval turn_per_arc{3, 30};  ///< A turn must be worth copying the design,
+  double longest_turn = 2e6;     ///< and is otherwise at most a fifth of a second or so.
+  double worth_a_thread = 1e5;   ///< A shorter turn is over before a sleeping thread has its copy.
+  double patience_per_node =
+      1e4;  ///< Without a tree, the search ends after so much work with no notable gain.
+  double notable_gain = 1e-7;
+} schedule_parameters;
+
+}  // namespace
 
 PartSearch::PartSearch(const Problem& problem, Tolerance tolerance, Activities activities,
                        const SearchContext& context)
-    : network_(problem), activities_(activities), context_(context), incumbent_(network_, tolerance) {}
+    : network_(problem, context.thresholds),
+      activities_(activities),
+      context_(context),
+      incumbent_(network_, tolerance) {}
 
 void PartSearch::begin(const std::vector<bool>& earlier_arcs) {
   heuristics_ = std::make_unique<PrimalHeuristics>(network_, context_.seed, context_.deadline);
@@ -29,28 +51,27 @@ void PartSearch::begin(const std::vector<bool>& earlier_arcs) {
 }
 
 void PartSearch::descend_first_design() {
-  constexpr double head_start = 1e5;
   if (cost() < infinity && network_.has_fixed_links())
     incumbent_.offer(heuristics_->improved(incumbent_.design().flow));
   work_ = heuristics_->work();
   heuristics_.reset();
   exact_ = std::make_unique<BranchAndBound>(incumbent_, context_, activities_.branch);
   improver_ = std::make_unique<Improver>(incumbent_, context_);
-  // Most small problems are proved before another search would have paid for its start.
-  for (const Activity activity : {perturbing, neighbourhoods, tabu}) records_[activity].credit = -head_start;
+
+  for (const Activity activity : {perturbing, neighbourhoods, tabu})
+    records_[activity].credit = -schedule_parameters.head_start;
 }
 
 bool PartSearch::can_do(Activity activity) const {
-  constexpr int nodes_for_neighbourhoods = 150;
-  constexpr double patience_per_node = 1e4;
   if (activity == proving) return !exact_->is_finished();
   if (activity == tabu)
     return activities_.tabu && exact_->root_summary() && (!tabu_ || !tabu_->is_finished());
   // Without a tree, the search has to end by itself.
   const bool has_given_up =
-      exact_->is_finished() && work_ - work_at_last_gain_ > patience_per_node * network_.node_count();
+      exact_->is_finished() &&
+      work_ - work_at_last_gain_ > schedule_parameters.patience_per_node * network_.node_count();
   if (!activities_.improve || cost() == infinity || !network_.has_fixed_links() || has_given_up) return false;
-  return activity == perturbing || network_.node_count() >= nodes_for_neighbourhoods;
+  return activity == perturbing || network_.node_count() >= context_.thresholds.nodes_for_neighbourhoods;
 }
 
 PartSearch::Activity PartSearch::choose_activity() const {
@@ -66,14 +87,15 @@ PartSearch::Activity PartSearch::choose_activity() const {
 double PartSearch::perform(Activity activity, ThreadPool& pool) {
   const auto total = [&] { return exact_->work() + improver_->work() + (tabu_ ? tabu_->work() : 0); };
   const double before = total();
-  constexpr double worth_a_thread = 1e5;
+  const ScheduleParameters& parameters = schedule_parameters;
   const double slice =
-      std::clamp(0.03 * work_, 3.0 * network_.arc_count(), std::max(2e6, 30.0 * network_.arc_count()));
+      std::clamp(parameters.turn_share * work_, parameters.turn_per_arc.low * network_.arc_count(),
+                 std::max(parameters.longest_turn, parameters.turn_per_arc.high * network_.arc_count()));
   ThreadPool alone(1);
   if (activity == proving) {
     exact_->advance(pool);
   } else if (activity == perturbing) {
-    improver_->perturb(slice < worth_a_thread ? alone : pool, slice);
+    improver_->perturb(slice < parameters.worth_a_thread ? alone : pool, slice);
   } else if (activity == neighbourhoods) {
     improver_->resolve_neighbourhoods(pool, slice);
   } else {
@@ -87,11 +109,10 @@ double PartSearch::perform(Activity activity, ThreadPool& pool) {
 /// Pays each activity its share of the work just done: a least share, and the rest by its rate of gain.
 void PartSearch::settle_accounts(Activity activity, double gain, double work) {
   Record& record = records_[activity];
-  record.gain = 0.7 * record.gain + gain;
-  record.work = 0.7 * record.work + work;
+  record.gain = schedule_parameters.memory * record.gain + gain;
+  record.work = schedule_parameters.memory * record.work + work;
   record.credit -= work;
 
-  constexpr std::array<double, activity_count> least{0.5, 0.03, 0.03, 0.02};
   std::array<double, activity_count> rate{};
   double rates = 0;
   for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
@@ -101,7 +122,9 @@ void PartSearch::settle_accounts(Activity activity, double gain, double work) {
   std::array<double, activity_count> share{};
   double shares = 0;
   for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
-    if (can_do(other)) shares += share[other] = least[other] + (rates > 0 ? rate[other] / rates : 0);
+    if (can_do(other))
+      shares += share[other] =
+          schedule_parameters.least_shares[other] + (rates > 0 ? rate[other] / rates : 0);
   }
   for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
     if (share[other] > 0) records_[other].credit += work * share[other] / shares;
@@ -111,19 +134,19 @@ void PartSearch::settle_accounts(Activity activity, double gain, double work) {
 void PartSearch::advance(ThreadPool& pool) {
   if (!exact_) return descend_first_design();
   const Activity activity = choose_activity();
-  const double cost_before = std::min(cost(), incumbent_.cutoff() * 2);
-  const double bound_before = std::min(exact_->raw_bound(), cost_before);
+  const double cost_before = std::min(cost(), incumbent_.cutoff() * 2);  // Finite even without a design.
+  const double bound_before = std::min(exact_->open_bound(), cost_before);
   const double work = perform(activity, pool);
   work_ += work;
   bound_ = std::max(bound_, exact_->bound());
   counters_.tree_nodes = exact_->node_count();
 
   const double design_gain = std::max(0.0, cost_before - cost());
-  // The first bound is no sign of what the next step will bring.
-  const double bound_gain = bound_before > 0 ? std::min(exact_->raw_bound(), cost_before) - bound_before : 0;
-  if (design_gain > 1e-7 * cost_before) work_at_last_gain_ = work_;
+  // The first bound is no sign of what the next turn will bring.
+  const double bound_gain = bound_before > 0 ? std::min(exact_->open_bound(), cost_before) - bound_before : 0;
+  if (design_gain > schedule_parameters.notable_gain * cost_before) work_at_last_gain_ = work_;
   settle_accounts(activity, design_gain + bound_gain, work);
-  if (exact_->raw_bound() >= incumbent_.cutoff() || choose_activity() == activity_count) finish();
+  if (exact_->open_bound() >= incumbent_.cutoff() || choose_activity() == activity_count) finish();
 }
 
 void PartSearch::finish() {

@@ -86,9 +86,10 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
   for (const Part& part : parts) {
     if (context.deadline.expired()) return {};
     // A little is held back, so that rounding cannot leave the sum just short of the gap.
+    constexpr double share_of_gap = 0.999;
     const double share =
         static_cast<double>(part.problem.arc_count()) / std::max(1, reduction.problem.arc_count());
-    const Tolerance tolerance{0.999 * settings.gap, share * constant};
+    const Tolerance tolerance{share_of_gap * settings.gap, share * constant};
     searches.push_back(std::make_unique<PartSearch>(part.problem, tolerance, settings.activities, context));
     std::vector<bool> earlier_here;
     if (!earlier.empty()) {
@@ -127,7 +128,7 @@ SearchResult search(const Problem& problem, const SearchSettings& settings, cons
 
 SearchResult search_as_published(const Problem& problem, bool forbid_cycles, const SearchSettings& settings,
                                  const SearchContext& context) {
-  const Network network(problem);
+  const Network network(problem, context.thresholds);
   Incumbent incumbent(network, {});
   SearchResult result;
   const auto on_gain = [&] { settings.report(incumbent.cost() + settings.constant, 0); };

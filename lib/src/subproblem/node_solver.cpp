@@ -9,6 +9,22 @@
 #include "lagrange/dual_ascent.hpp"
 
 namespace ndcl {
+namespace {
+
+constexpr struct NodeParameters {
+  int evaluations_in_a_probe = 3;  ///< Enough to rank branches, at less than a round's cost.
+  /// A design of a large network takes long, and the averages are no guide while the first rounds overshoot.
+  int settling_rounds = 2;
+  /// Averages whose cost is further above the bound than this share of the gap violate cuts by chance, and
+  /// chasing those keeps them far from it.
+  double calm_within = 0.3;
+  int least_dicuts = 10;  ///< In a round, and one more for so many nodes, so that all districts get some.
+  int nodes_per_dicut = 20;
+  /// Loading anew costs about as much as an evaluation, so it waits until one in so many free arcs is fixed.
+  int free_arcs_per_fixing = 30;
+} node_parameters;
+
+}  // namespace
 
 NodeSolver::NodeSolver(const Network& network, double typical_cost, IncumbentView best, std::uint64_t seed,
                        const Deadline& deadline)
@@ -54,6 +70,7 @@ NodeSolver::State NodeSolver::start_from(const Fixings& fixings, const WarmStart
 
 NodeSolver::State NodeSolver::start(const Fixings& fixings, const WarmStart& point) {
   relaxation_.load(fixings, point);
+  free_flow_.reset();
   tailing_off_ = {};
   has_tried_flow_prices_ = false;
   evaluate();
@@ -75,6 +92,7 @@ bool NodeSolver::is_closed() {
   return true;
 }
 
+/// The subgradient loop.
 void NodeSolver::iterate(int evaluations, int steps) {
   for (int round = 0; round < evaluations && is_evaluated_; ++round) {
     for (int step = 0; step < steps && is_evaluated_; ++step) is_evaluated_ = relaxation_.step();
@@ -83,17 +101,18 @@ void NodeSolver::iterate(int evaluations, int steps) {
 }
 
 double NodeSolver::probe(const Fixings& fixings, const WarmStart& point, int arc, Fixing fixing) {
-  constexpr int evaluations = 3;
   if (deadline_.expired()) return 0;
   fixings_ = fixings;
   fix_arc(network_, arc, fixing, fixings_);
   bound_ = 0;
-  if (start(fixings_, point) != State::closed) iterate(evaluations, tree_effort.steps);
+  if (start(fixings_, point) != State::closed)
+    iterate(node_parameters.evaluations_in_a_probe, tree_effort.steps);
   (void)is_closed();
   return bound_;
 }
 
 NodeSolver::State NodeSolver::advance() {
+  free_flow_.reset();
   const double before = bound_;
   const double work_before = bounding_work();
   iterate(effort_.evaluations, effort_.steps);
@@ -101,9 +120,9 @@ NodeSolver::State NodeSolver::advance() {
   if (!is_evaluated_) return State::rising;
 
   lagrangean_heuristic_.earn(effort_.heuristic_share * (bounding_work() - work_before));
-  // A design of a large network takes long, and the averages are no guide until the prices have settled.
-  const bool is_too_early =
-      network_.is_large() && effort_.is_root && tailing_off_.rounds() < 2 && last_bound_ < bound_;
+
+  const bool is_too_early = network_.is_large() && effort_.is_root &&
+                            tailing_off_.rounds() < node_parameters.settling_rounds && last_bound_ < bound_;
   if (!is_too_early) lagrangean_heuristic_.look(relaxation_, heuristics_, best_);
   if (is_closed()) return State::closed;
 
@@ -118,12 +137,18 @@ NodeSolver::State NodeSolver::advance() {
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
 }
 
+/// The flow stays with the heuristics until they build a design, or the fixings change.
+FlowResult NodeSolver::route_freely() {
+  if (!free_flow_) free_flow_ = heuristics_.route_freely(fixings());
+  return *free_flow_;
+}
+
 /// Once sites are settled, a min-cost flow prices the capacities exactly. Steps can take
 /// very long to get there, if a chain of full sites overflows by a trickle. Returns whether that gained.
 bool NodeSolver::try_flow_prices() {
   if (!network_.has_capacities() || !relaxation_.free_sites().empty()) return false;
   has_tried_flow_prices_ = true;
-  const FlowResult result = heuristics_.route_freely(fixings());
+  const FlowResult result = route_freely();
   if (result == FlowResult::infeasible) bound_ = infinity;
   if (result != FlowResult::optimal) return false;
 
@@ -146,12 +171,14 @@ bool NodeSolver::try_flow_prices() {
 void NodeSolver::add_cuts() {
   CutList cuts;
   const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
-  // Averages that are far from the bound violate cuts by chance, and chasing those keeps them far from it.
-  const bool is_calm =
-      (!effort_.is_root && !network_.is_large()) ||
-      relaxation_.optimiser().estimate() - last_bound_ < 0.3 * (best_.cutoff() - last_bound_);
+
+  const bool is_calm = (!effort_.is_root && !network_.is_large()) ||
+                       relaxation_.optimiser().estimate() - last_bound_ <
+                           node_parameters.calm_within * (best_.cutoff() - last_bound_);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
-    dicuts_.find(relaxation_, 10 + network_.node_count() / 20, cuts);
+    dicuts_.find(relaxation_,
+                 node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut,
+                 cuts);
     std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
   }
   site_cuts_.find(relaxation_, cuts);
@@ -163,15 +190,16 @@ void NodeSolver::fix_by_reduced_cost(bool however_few) {
   const ReducedCostFixing::Result fixed =
       reduced_cost_fixing_.fix(relaxation_, last_bound_, best_.cutoff(), fixings_);
   const int free_count = relaxation_.restriction().free_count();
-  // Loading anew costs about as much as an evaluation.
-  if (fixed.count <= (however_few ? 0 : free_count / 30)) return;
+
+  if (fixed.count <= (however_few ? 0 : free_count / node_parameters.free_arcs_per_fixing)) return;
   best_.exclude(fixed.least_excluded);
   relaxation_.load(fixings_, relaxation_.save());
+  free_flow_.reset();
   evaluate();
 }
 
 int NodeSolver::arc_needed_by_flow() {
-  const FlowResult result = heuristics_.route_freely(fixings());
+  const FlowResult result = route_freely();
   if (result == FlowResult::infeasible) return no_arc;
   int dearest = no_arc;
   relaxation_.restriction().for_each_free_arc([&](int a) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "cuts/dicuts.hpp"
 #include "cuts/site_cuts.hpp"
@@ -51,6 +52,7 @@ class NodeSolver {
   /// Returns false if the subproblem is closed, or time has run out.
   bool evaluate();
   void iterate(int evaluations, int steps);
+  [[nodiscard]] FlowResult route_freely();
   [[nodiscard]] bool try_flow_prices();
   void add_cuts();
   [[nodiscard]] bool is_closed();
@@ -70,6 +72,7 @@ class NodeSolver {
   Fixings fixings_;
   LagrangeanHeuristic lagrangean_heuristic_;
   TailingOff tailing_off_;
+  std::optional<FlowResult> free_flow_;
   double bound_ = 0;
   double last_bound_ = 0;  ///< At the present multipliers.
   double ascent_work_ = 0;

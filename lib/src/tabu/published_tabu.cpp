@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "exact/quick_solve.hpp"
+#include "subproblem/flow_subproblem.hpp"
 
 namespace ndcl {
 namespace {
@@ -171,14 +171,14 @@ void PublishedTabu::make(const Exchange& exchange, bool is_tabu_phase) {
 }
 
 bool PublishedTabu::solve_flows() {
-  Fixings fixings = network_.initial_fixings();
-  for (int site = 0; site < count_of(sites_); ++site)
-    fixings[sites_[site]] = is_open_[site] ? Fixing::built : Fixing::closed;
-  const QuickLimits limits{incumbent_.cost() - network_.built_cost(fixings), 300.0 * network_.arc_count(),
-                           false};
-  Design design = quick_solve(network_.restricted(fixings), limits, context_).design;
+  std::vector<int> open_sites;
+  for (int site = 0; site < count_of(sites_); ++site) {
+    if (is_open_[site]) open_sites.push_back(sites_[site]);
+  }
+  const Design design =
+      solve_flow_subproblem(network_, open_sites, {incumbent_.cost(), 300.0 * network_.arc_count()}, context_)
+          .design;
   if (design.cost == infinity) return false;
-  design.cost = network_.cost_of(design.flow);
   if (incumbent_.offer(design)) {
     counters_.best_iteration = counters_.total_iterations;
     on_gain_();

@@ -4,8 +4,9 @@
 
 #include <functional>
 
-#include "exact/branch_and_bound.hpp"
+#include "heuristics/incumbent.hpp"
 #include "ndcl/solution.hpp"
+#include "subproblem/search_context.hpp"
 
 namespace ndcl {
 

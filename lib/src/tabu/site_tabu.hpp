@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
+#include "subproblem/root_solver.hpp"
 
 namespace ndcl {
 

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "subproblem/node_solver.hpp"
+#include "subproblem/search_context.hpp"
+
+namespace ndcl {
+
+/// What the root knew when it stalled, for other searches to build on.
+struct RootSummary {
+  const Network* network;
+  IncumbentView best;
+  double typical_cost;
+  Fixings fixings;
+  WarmStart point;
+  Guide guide;
+  std::vector<double> site_reduced_cost;  ///< By site.
+  /// With exactly a set S of the free sites open, a design costs at least this plus the reduced costs of S.
+  double bound_without_sites;
+};
+
+/// Raises the bound of a whole network without branching, a round at a time. When it has closed many arcs, it
+/// presolves what is left and starts again on that.
+class RootSolver {
+ public:
+  /// The incumbent should have a cost, if a design is to be had: it sets the scale of the steps.
+  RootSolver(Incumbent& incumbent, const SearchContext& context);
+
+  void advance(ThreadPool& pool);
+
+  /// The bound has stalled, or reached the cutoff.
+  [[nodiscard]] bool is_finished() const { return state_ != NodeSolver::State::rising; }
+  [[nodiscard]] bool has_stalled() const { return state_ == NodeSolver::State::stalled; }
+  /// For the designs that are not ruled out, in the incumbent's terms.
+  [[nodiscard]] double open_bound() const { return open_bound_; }
+  [[nodiscard]] double work() const { return past_work_ + (node_solver_ ? node_solver_->work() : 0); }
+
+  // For a search that goes on from a stalled root. They speak of the network as it has shrunk.
+  /// Empty if no site is free.
+  [[nodiscard]] std::optional<RootSummary> summary() const;
+  [[nodiscard]] const IncumbentView& best() const { return best_; }
+  [[nodiscard]] std::unique_ptr<NodeSolver> release_node_solver() { return std::move(node_solver_); }
+  [[nodiscard]] std::unique_ptr<NodeSolver> make_node_solver(int thread) const;
+
+ private:
+  [[nodiscard]] NodeSolver::State run_round(ThreadPool& pool);
+  [[nodiscard]] bool has_shrunk() const;
+  void restart();
+
+  Incumbent& incumbent_;
+  SearchContext context_;
+  IncumbentView best_;
+  const Network* network_;
+  std::shared_ptr<const Network> shrunk_network_;
+  double typical_cost_;
+  std::unique_ptr<NodeSolver> node_solver_;
+  NodeSolver::State state_ = NodeSolver::State::rising;
+  double open_bound_ = 0;
+  double past_work_ = 0;
+};
+
+}  // namespace ndcl
