@@ -10,23 +10,31 @@ Solution solved(const Instance& instance, Method method) {
   return solve(instance, {.method = method, .time_limit = unlimited, .threads = 1});
 }
 
-/// Two cheap sites cover the demand but lie far off. One dear site alone is better than any two.
-Instance one_beats_two() {
-  return {.nodes = {{.id = "a", .site = Site{5, 1}},
-                    {.id = "b", .site = Site{5, 1}},
-                    {.id = "near", .site = Site{10, 20}},
-                    {.id = "town", .demand = 10}},
-          .arcs = {{0, 3, 0, 10}, {1, 3, 0, 10}, {2, 3, 0, 0}}};
+/// Any one site can serve both towns, and the cheapest lies far from them. Best is a site in each town.
+Instance two_beat_one() {
+  return {.nodes = {{.id = "far", .site = Site{20, 1}},
+                    {.id = "west", .demand = 10, .site = Site{20, 5}},
+                    {.id = "east", .demand = 10, .site = Site{20, 6}}},
+          .arcs = {{0, 1, 0, 10}, {1, 2, 0, 3, unlimited, true}}};
 }
 
 TEST(Tabu, ThePublishedSearchesOnlySwap) {
+  EXPECT_EQ(solved(two_beat_one(), Method::tabu).cost, 5 + 6);
   for (const Method method : {Method::tabu1, Method::tabu2}) {
-    const Solution solution = solved(one_beats_two(), method);
-    EXPECT_EQ(solution.cost, 20);  // The second site stays open in the search, but carries nothing.
-    EXPECT_EQ(solution.status, Outcome::feasible);
+    const Solution solution = solved(two_beat_one(), method);
+    ASSERT_EQ(solution.sites.size(), 1);
+    EXPECT_EQ(solution.sites.front().node, 1);
+    EXPECT_EQ(solution.cost, 5 + 10 * 3);
     EXPECT_FALSE(solution.lower_bound);
-    EXPECT_EQ(solution.counters.best_iteration, 2);
   }
+}
+
+TEST(Tabu, TheSecondEndsOnceCyclesHaveUsedUpItsMoves) {
+  // Out to "west" and back is a cycle. It leaves only "east" to move, which is no pair.
+  const Counters counters = solved(two_beat_one(), Method::tabu2).counters;
+  EXPECT_EQ(counters.tabu_iterations, 1);
+  EXPECT_EQ(counters.improvement_iterations, 1);
+  EXPECT_GT(solved(two_beat_one(), Method::tabu1).counters.total_iterations, counters.total_iterations);
 }
 
 TEST(Tabu, CountersAddUpAndForbiddingCyclesSavesIterations) {

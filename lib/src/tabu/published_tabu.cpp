@@ -1,9 +1,9 @@
 #include "tabu/published_tabu.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <map>
 #include <optional>
-#include <set>
+#include <utility>
 #include <vector>
 
 #include "subproblem/flow_subproblem.hpp"
@@ -11,14 +11,21 @@
 namespace ndcl {
 namespace {
 
-constexpr std::size_t most_iterations = 100;
-constexpr int most_pairs = 3;
-constexpr std::size_t tenure = 3;
-/// Exchanges of several pairs draw on this many of the dearest open sites and the cheapest closed ones.
-constexpr int shortlist_length = 12;
+constexpr struct PublishedParameters {
+  std::size_t most_iterations = 100;  ///< As in the paper's largest runs.
+  /// The sites of a tabu-phase swap stay for so many iterations, but never so long that few sites could move.
+  std::size_t tenure = 3;
+  std::size_t sites_per_tenure = 4;
+  int most_repeats = 2;       ///< A tabu-phase swap that was made so often counts as frequent.
+  double work_per_arc = 300;  ///< For one flow subproblem: enough for its root on the paper's instances.
+} published_parameters;
 
-/// The sites that change state, in order.
-using Exchange = std::vector<int>;
+/// Sites go by their rank in opening cost.
+struct Swap {
+  int closing;
+  int opening;
+  auto operator<=>(const Swap&) const = default;
+};
 
 class PublishedTabu {
  public:
@@ -27,34 +34,32 @@ class PublishedTabu {
   Counters run();
 
  private:
-  struct Group {
-    std::vector<int> sites;
-    double cost = 0;
-    double capacity = 0;
+  struct Candidate {
+    int arc;
+    double cost;
+    double capacity;
+    std::size_t tabu_until = 0;
   };
 
   void initialise();
-  [[nodiscard]] std::vector<Group> groups(bool of_open, int size, bool is_tabu_phase) const;
-  [[nodiscard]] std::optional<Exchange> best_exchange(int pairs, bool is_tabu_phase) const;
-  void make(const Exchange& exchange, bool is_tabu_phase);
+  template <class IsAllowed>
+  [[nodiscard]] std::optional<Swap> cheapest_swap(const IsAllowed& is_allowed) const;
+  [[nodiscard]] std::optional<Swap> improving_swap() const;
+  [[nodiscard]] std::optional<Swap> tabu_swap();
+  void make(Swap swap);
   bool solve_flows();
-  [[nodiscard]] double capacity_of(int site) const {
-    return std::min(network_.arc(sites_[site]).capacity, network_.total_demand());
-  }
 
   Incumbent& incumbent_;
   const Network& network_;
   bool forbid_cycles_;
   const SearchContext& context_;
   const std::function<void()>& on_gain_;
-  std::vector<int> sites_;  ///< Those that are not forced, cheapest first.
+  std::vector<Candidate> sites_;  ///< Those that are not forced, cheapest first.
   std::vector<bool> is_open_;
-  std::vector<std::size_t> tabu_until_;
-  std::vector<int> times_moved_;
-  std::set<std::vector<bool>> visited_;
-  std::set<Exchange> cycling_;
+  std::vector<Swap> swaps_;                             ///< All so far.
+  std::map<std::vector<bool>, std::size_t> last_seen_;  ///< After how many of those.
+  std::map<Swap, int> repeats_;
   double spare_capacity_ = 0;
-  double mean_cost_ = 0;
   Counters counters_;
 };
 
@@ -67,31 +72,29 @@ PublishedTabu::PublishedTabu(Incumbent& incumbent, bool forbid_cycles, const Sea
       on_gain_(on_gain),
       spare_capacity_(-network_.total_demand()) {
   for (const int a : network_.sites()) {
-    if (network_.arc(a).kind == ArcKind::site) {
-      sites_.push_back(a);
+    const FlowArc& arc = network_.arc(a);
+    const double capacity = std::min(arc.capacity, network_.total_demand());
+    if (arc.kind == ArcKind::site) {
+      sites_.push_back({a, arc.fixed, capacity});
     } else {
-      spare_capacity_ += std::min(network_.arc(a).capacity, network_.total_demand());
+      spare_capacity_ += capacity;
     }
   }
-  std::ranges::stable_sort(sites_, {}, [&](int a) { return network_.arc(a).fixed; });
-  for (const int a : sites_) mean_cost_ += network_.arc(a).fixed / count_of(sites_);
+  std::ranges::stable_sort(sites_, {}, &Candidate::cost);
   is_open_.assign(sites_.size(), false);
-  tabu_until_.assign(sites_.size(), 0);
-  times_moved_.assign(sites_.size(), 0);
 }
 
 Counters PublishedTabu::run() {
   counters_.total_iterations = 1;
   initialise();
-  while (counters_.total_iterations <= most_iterations && !context_.deadline.expired()) {
-    std::optional<Exchange> exchange;
-    for (int pairs = 1; pairs <= most_pairs && !exchange; ++pairs) exchange = best_exchange(pairs, false);
-    const bool is_tabu_phase = !exchange;
-    if (is_tabu_phase) exchange = best_exchange(1, true);
-    if (!exchange) break;
-    ++(is_tabu_phase ? counters_.tabu_iterations : counters_.improvement_iterations);
+  while (counters_.total_iterations <= published_parameters.most_iterations && !context_.deadline.expired()) {
+    std::optional<Swap> swap = improving_swap();
+    std::size_t& phase = swap ? counters_.improvement_iterations : counters_.tabu_iterations;
+    if (!swap) swap = tabu_swap();
+    if (!swap) break;
+    ++phase;
     ++counters_.total_iterations;
-    make(*exchange, is_tabu_phase);
+    make(*swap);
   }
   return counters_;
 }
@@ -102,82 +105,75 @@ void PublishedTabu::initialise() {
   for (int site = 0; !context_.deadline.expired(); ++site) {
     if ((spare_capacity_ >= 0 || site == allowed) && (solve_flows() || site == allowed)) break;
     is_open_[site] = true;
-    spare_capacity_ += capacity_of(site);
+    spare_capacity_ += sites_[site].capacity;
   }
-  visited_.insert(is_open_);
+  last_seen_[is_open_] = 0;
 }
 
-std::vector<PublishedTabu::Group> PublishedTabu::groups(bool of_open, int size, bool is_tabu_phase) const {
-  std::vector<int> movable;
-  for (int site = 0; site < count_of(sites_); ++site) {
-    if (is_open_[site] == of_open && tabu_until_[site] <= counters_.total_iterations) movable.push_back(site);
-  }
-  if (of_open) std::ranges::reverse(movable);
-  if (size > 1 && count_of(movable) > shortlist_length) movable.resize(shortlist_length);
-
-  std::vector<Group> found;
-  const std::function<void(const Group&, int)> extend = [&](const Group& group, int from) {
-    if (count_of(group.sites) == size) {
-      found.push_back(group);
-      return;
-    }
-    for (int index = from; index < count_of(movable); ++index) {
-      const int site = movable[index];
-      // Sites that have moved often look worse, whichever way they would move.
-      const double wear = is_tabu_phase ? 0.25 * mean_cost_ * times_moved_[site] : 0;
-      Group larger = group;
-      larger.sites.push_back(site);
-      larger.cost += network_.arc(sites_[site]).fixed + (of_open ? -wear : wear);
-      larger.capacity += capacity_of(site);
-      extend(larger, index + 1);
-    }
-  };
-  extend({}, 0);
-  return found;
-}
-
-/// Judges by opening costs and total capacity alone. Outside the tabu phase, the costs must fall.
-std::optional<Exchange> PublishedTabu::best_exchange(int pairs, bool is_tabu_phase) const {
-  std::optional<Exchange> best;
-  double best_change = is_tabu_phase ? infinity : 0;
-  const std::vector<Group> entering = groups(false, pairs, is_tabu_phase);
-  for (const Group& out : groups(true, pairs, is_tabu_phase)) {
-    for (const Group& in : entering) {
-      const double capacity_change = in.capacity - out.capacity;
-      if (in.cost - out.cost >= best_change || (capacity_change < 0 && spare_capacity_ + capacity_change < 0))
-        continue;
-      Exchange exchange = out.sites;
-      exchange.insert(exchange.end(), in.sites.begin(), in.sites.end());
-      if (cycling_.contains(exchange)) continue;
-      best = std::move(exchange);
-      best_change = in.cost - out.cost;
+/// By opening costs alone, among the sites that are not tabu.
+template <class IsAllowed>
+std::optional<Swap> PublishedTabu::cheapest_swap(const IsAllowed& is_allowed) const {
+  const auto can_move = [&](int site) { return sites_[site].tabu_until <= counters_.total_iterations; };
+  std::optional<Swap> best;
+  double best_change = infinity;
+  for (int closing = 0; closing < count_of(sites_); ++closing) {
+    if (!is_open_[closing] || !can_move(closing)) continue;
+    for (int opening = 0; opening < count_of(sites_); ++opening) {
+      const double change = sites_[opening].cost - sites_[closing].cost;
+      if (change >= best_change) break;
+      if (is_open_[opening] || !can_move(opening) || !is_allowed(Swap{closing, opening})) continue;
+      best = {closing, opening};
+      best_change = change;
     }
   }
   return best;
 }
 
-void PublishedTabu::make(const Exchange& exchange, bool is_tabu_phase) {
-  for (const int site : exchange) {
-    is_open_[site] = !is_open_[site];
-    spare_capacity_ += is_open_[site] ? capacity_of(site) : -capacity_of(site);
-    ++times_moved_[site];
-    if (is_tabu_phase) tabu_until_[site] = counters_.total_iterations + std::min(tenure, sites_.size() / 4);
-  }
-  if (visited_.insert(is_open_).second) {
-    solve_flows();
-  } else if (forbid_cycles_) {
-    cycling_.insert(exchange);
+/// The improvement phase disregards feasibility. Two or three pairs then gain only if one of them does.
+std::optional<Swap> PublishedTabu::improving_swap() const {
+  return cheapest_swap([&](Swap swap) { return sites_[swap.opening].cost < sites_[swap.closing].cost; });
+}
+
+/// The least bad swap that is not frequent and leaves enough capacity, or at least no less.
+std::optional<Swap> PublishedTabu::tabu_swap() {
+  const std::optional<Swap> chosen = cheapest_swap([&](Swap swap) {
+    const double change = sites_[swap.opening].capacity - sites_[swap.closing].capacity;
+    const auto made = repeats_.find(swap);
+    return (change >= 0 || spare_capacity_ + change >= 0) &&
+           (made == repeats_.end() || made->second < published_parameters.most_repeats);
+  });
+  if (!chosen) return chosen;
+  ++repeats_[*chosen];
+  const std::size_t tenure =
+      std::min(published_parameters.tenure, sites_.size() / published_parameters.sites_per_tenure);
+  for (const int site : {chosen->closing, chosen->opening})
+    sites_[site].tabu_until = counters_.total_iterations + 1 + tenure;
+  return chosen;
+}
+
+void PublishedTabu::make(Swap swap) {
+  is_open_[swap.closing] = false;
+  is_open_[swap.opening] = true;
+  spare_capacity_ += sites_[swap.opening].capacity - sites_[swap.closing].capacity;
+  swaps_.push_back(swap);
+  const auto [seen, is_new] = last_seen_.try_emplace(is_open_, swaps_.size());
+  if (is_new) solve_flows();
+  const std::size_t cycle_start = std::exchange(seen->second, swaps_.size());
+  if (!forbid_cycles_) return;
+  // A cycle both opens and closes each of its sites. Both movements become tabu for good.
+  for (std::size_t index = cycle_start; index < swaps_.size(); ++index) {
+    for (const int site : {swaps_[index].closing, swaps_[index].opening})
+      sites_[site].tabu_until = published_parameters.most_iterations + 1;
   }
 }
 
 bool PublishedTabu::solve_flows() {
   std::vector<int> open_sites;
   for (int site = 0; site < count_of(sites_); ++site) {
-    if (is_open_[site]) open_sites.push_back(sites_[site]);
+    if (is_open_[site]) open_sites.push_back(sites_[site].arc);
   }
-  const Design design =
-      solve_flow_subproblem(network_, open_sites, {incumbent_.cost(), 300.0 * network_.arc_count()}, context_)
-          .design;
+  const Limits limits{incumbent_.cost(), published_parameters.work_per_arc * network_.arc_count()};
+  const Design design = solve_flow_subproblem(network_, open_sites, limits, context_).design;
   if (design.cost == infinity) return false;
   if (incumbent_.offer(design)) {
     counters_.best_iteration = counters_.total_iterations;
