@@ -70,6 +70,14 @@ TEST(Heuristics, CrossingTakesTheBetterHalfOfEach) {
   EXPECT_EQ(network.in_problem_order(child), (Flow{1, 0, 1, 0}));
 }
 
+TEST(Incumbent, DoesNotHideABoundAboveItsCost) {
+  const Network network({{0, 1}, {{0, 1, 6, 0, infinity, ArcKind::site}}});
+  Incumbent incumbent(network, {});
+  incumbent.offer({{1}, 6});
+  EXPECT_FALSE(incumbent.refutes(incumbent.overall_bound(6)));
+  EXPECT_TRUE(incumbent.refutes(incumbent.overall_bound(6.5)));
+}
+
 TEST(Incumbent, RoundsBoundsUpOnlyForWholeCosts) {
   for (const double price : {4.0, 4.0 / 3}) {
     const Network network(

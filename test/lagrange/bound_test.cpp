@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 
 #include "cuts/dicuts.hpp"
@@ -143,6 +144,14 @@ TEST(Cuts, SiteCutsHoldForEveryCover) {
   };
   EXPECT_GT(count_lifted(checked), 2);
   EXPECT_GT(found, 10);
+}
+
+TEST(Fixing, ABoundThatIsNoNumberFixesNothing) {
+  Bounding bounding(tight_problem(1));
+  Fixings fixings = bounding.network.initial_fixings();
+  ReducedCostFixing fixing(bounding.network);
+  EXPECT_EQ(fixing.fix(bounding.relaxation, std::nan(""), bounding.last, fixings).count, 0);
+  EXPECT_GT(fixing.fix(bounding.relaxation, bounding.last, bounding.last, fixings).count, 0);
 }
 
 TEST(Fixing, KeepsAnOptimum) {

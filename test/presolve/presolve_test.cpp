@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <functional>
 
-#include "exact/quick_solve.hpp"
+#include "exact/branch_and_bound.hpp"
 #include "presolve/mirror.hpp"
 #include "presolve/rules.hpp"
+#include "subproblem/limited_solve.hpp"
 #include "support/problems.hpp"
 #include "support/random.hpp"
 
@@ -39,7 +40,7 @@ Rule at_every_node(int (*rule)(Presolver&, int)) {
 Flow best_flow(const Problem& problem) {
   const Deadline deadline;
   TreeMemory memory;
-  return quick_solve(problem, {.may_branch = true}, {deadline, memory}).design.flow;
+  return solve_within<BranchAndBound>(problem, {}, {deadline, memory}).design.flow;
 }
 
 /// Wherever the rule fires, the optimum stays, and an optimal flow finds its way back.

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "ndcl/generate.hpp"
+#include "solve/verdict.hpp"
 #include "subproblem/limited_solve.hpp"
 #include "subproblem/neighbourhood.hpp"
 #include "subproblem/root_solver.hpp"
@@ -54,6 +55,21 @@ TEST(Infeasibility, NamesTheSetAndWhatLimitsIt) {
   Instance limited = plant_and_mills(100, {7});
   limited.max_sites = 0;
   EXPECT_EQ(solve(limited).cause, "max_sites is 0, but the customers need 7 and that many sites can give 0");
+}
+
+TEST(Verdict, ABoundAboveTheCostKeepsTheDesignAndWithholdsTheProof) {
+  const Instance instance = plant_and_mills(10, {3});
+  const Translation translation(instance);
+  const auto judged = [&](double bound, bool is_refuted) {
+    return judge(translation, {Flow{3, 3}, bound, {}, is_refuted}, 1e-4, Deadline());
+  };
+  EXPECT_EQ(judged(1 + 1e-13, false).status, Outcome::optimal);
+  for (const Solution& solution : {judged(1.001, false), judged(infinity, false), judged(1, true)}) {
+    EXPECT_EQ(solution.status, Outcome::feasible);
+    EXPECT_EQ(solution.cost, 1);
+    EXPECT_FALSE(solution.lower_bound);
+    EXPECT_THAT(solution.cause, HasSubstr("the proof is withheld"));
+  }
 }
 
 TEST(Start, TheFirstDesignIsAsGoodAsTheEarlierPlan) {

@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <array>
+
+#include "solve/solve.hpp"
 #include "solve_properties/verdicts.hpp"
 #include "support/enumerate.hpp"
+#include "support/random.hpp"
 #include "support/random_instance.hpp"
 
 namespace ndcl::test {
@@ -44,6 +48,46 @@ TEST(Enumeration, MatchedOnSeveralThreads) {
     SolveOptions options = proving(seed % 3 == 0 ? Method::exact : Method::automatic);
     options.threads = 2 + seed % 3;
     return is_proof(instance, solve(instance, options), enumerate_optimum(instance));
+  });
+}
+
+TEST(Enumeration, MatchedOnThreadsByWhatLargeNetworksUse) {
+  constexpr SizeThresholds lowered{.large_network_nodes = 0,
+                                   .nodes_for_neighbourhoods = 0,
+                                   .smallest_neighbourhood = 2,
+                                   .largest_neighbourhood = 4,
+                                   .customers_for_threads = 0,
+                                   .head_start = 0};
+  for_each_seed(300, [&](std::uint64_t seed) {
+    const Instance instance = varied_instance(seed, 7, 12);
+    SolveOptions options = proving(Method::automatic);
+    options.presolve = seed % 4 == 0;
+    options.threads = seed % 5 == 0 ? 2 : 1;
+    return is_proof(instance, solve_with(lowered, instance, options), enumerate_optimum(instance));
+  });
+}
+
+// Users write such numbers for "never". Where they can be avoided, they must act as a ban.
+TEST(Enumeration, MatchedWhenHugeCostsStandForBans) {
+  for_each_seed(400, [](std::uint64_t seed) {
+    Instance priced = varied_instance(seed, 4, 10);
+    Instance banned = priced;
+    Random random(seed);
+    const auto huge = [&] { return std::array{1e15, 1e18, 1.234e18, 1e30}[random.below(4)]; };
+    for (std::size_t arc = 0; arc < priced.arcs.size(); ++arc) {
+      if (priced.arcs[arc].status != Status::free || !random.chance(0.2)) continue;
+      (random.chance(0.7) ? priced.arcs[arc].unit_cost : priced.arcs[arc].fixed_cost) = huge();
+      banned.arcs[arc].status = Status::closed;
+    }
+    for (Node& node : priced.nodes) {
+      if (!node.penalty && random.chance(0.3)) node.penalty = huge();
+    }
+    SolveOptions options = proving(seed % 2 == 0 ? Method::exact : Method::automatic);
+    options.presolve = seed % 3 != 0;
+    const Solution solution = solve(priced, options);
+    const std::optional<double> optimum = enumerate_optimum(banned);
+    if (optimum) return is_proof(banned, solution, optimum);
+    return is_proof(priced, solution, can_meet_demand(priced) ? solution.cost : std::nullopt);
   });
 }
 

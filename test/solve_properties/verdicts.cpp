@@ -37,6 +37,7 @@ std::string falsehood(const Instance& instance, const Solution& solution, std::o
                       double gap) {
   const bool claims_design = solution.status == Outcome::optimal || solution.status == Outcome::feasible;
   if (claims_design != solution.cost.has_value()) return "the status and the cost disagree";
+  if (solution.cause.starts_with("the proof is withheld")) return "a bound passed the cost";
   if (solution.status == Outcome::infeasible && solution.cause.empty()) return "no cause of infeasibility";
   if (!optimum) return claims_design ? "a design for an infeasible instance" : "";
   if (solution.status == Outcome::infeasible) return "called infeasible";

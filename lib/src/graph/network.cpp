@@ -1,6 +1,7 @@
 #include "graph/network.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -117,6 +118,18 @@ double Network::cost_of(const Flow& flow) const {
 bool Network::within_site_limit(const Flow& flow) const {
   return std::ranges::count_if(sites_, [&](int a) { return counts_as_site(a) && flow[a] > 0; }) <=
          site_limit_;
+}
+
+bool Network::is_design(const Flow& flow, double cost) const {
+  constexpr double summing_noise = 1e-9;
+  std::vector<double> received(node_count(), 0);
+  for (int a = 0; a < arc_count(); ++a) {
+    if (!(flow[a] >= 0 && flow[a] <= arcs_[a].capacity)) return false;
+    received[arcs_[a].head] += flow[a];
+    if (arcs_[a].tail != root_node) received[arcs_[a].tail] -= flow[a];
+  }
+  return received == demand_ && within_site_limit(flow) &&
+         std::abs(cost_of(flow) - cost) <= summing_noise * cost;
 }
 
 double Network::cost_ceiling() const {

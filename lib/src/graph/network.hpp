@@ -101,6 +101,8 @@ class Network {
 
   [[nodiscard]] double cost_of(const Flow& flow) const;
   [[nodiscard]] bool within_site_limit(const Flow& flow) const;
+  /// Whether the flow meets every demand within all limits, at this cost. It is for assertions.
+  [[nodiscard]] bool is_design(const Flow& flow, double cost) const;
   /// No design costs more.
   [[nodiscard]] double cost_ceiling() const;
 

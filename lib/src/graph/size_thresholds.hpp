@@ -13,6 +13,9 @@ struct SizeThresholds {
   int largest_neighbourhood = 225;
   /// Below this, waking the other threads for a step costs more than they save.
   int customers_for_threads = 64;
+  /// The work for which the bound runs alone. Most small problems are proved before another search would have
+  /// paid.
+  double head_start = 1e5;
 };
 
 }  // namespace ndcl

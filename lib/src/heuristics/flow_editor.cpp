@@ -1,6 +1,8 @@
 #include "heuristics/flow_editor.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include "graph/dijkstra.hpp"
 #include "support/work.hpp"
 
@@ -28,7 +30,7 @@ void FlowEditor::load(const Flow& flow) {
   std::ranges::fill(flow_, 0.0);
   std::ranges::fill(need_, 0.0);
   needy_.clear();
-  cost_ = 0;
+  cost_ = peak_cost_ = 0;
   open_sites_ = 0;
   for (int a = 0; a < count_of(flow); ++a) {
     const double net = flow[a] - (network_.twin(a) != no_arc ? flow[network_.twin(a)] : 0);
@@ -46,8 +48,8 @@ void FlowEditor::load_empty() {
 }
 
 void FlowEditor::set_fixed_cost(int a, double fixed) {
-  if (flow_[a] > 0) cost_ += fixed - fixed_[a];
-  fixed_[a] = fixed;
+  const double change = fixed - std::exchange(fixed_[a], fixed);
+  if (flow_[a] > 0) add_cost(change);
 }
 
 void FlowEditor::add_flow(int a, double amount) {
@@ -55,10 +57,30 @@ void FlowEditor::add_flow(int a, double amount) {
   const double old_flow = flow_[a];
   edits_.push_back({a, old_flow});
   flow_[a] += amount;
-  cost_ += amount * network_.arc(a).unit;
-  if (old_flow > 0 && flow_[a] > 0) return;
-  cost_ += old_flow > 0 ? -fixed_[a] : fixed_[a];
-  if (network_.counts_as_site(a)) open_sites_ += old_flow > 0 ? -1 : 1;
+  const int opened = (flow_[a] > 0 ? 1 : 0) - (old_flow > 0 ? 1 : 0);
+  add_cost(amount * network_.arc(a).unit + (opened != 0 ? opened * fixed_[a] : 0));
+  if (opened != 0 && network_.counts_as_site(a)) open_sites_ += opened;
+}
+
+/// A huge cost that comes and goes takes the sum's last digits with it, and moves would then seem to gain for
+/// ever.
+void FlowEditor::add_cost(double change) {
+  constexpr double most_cancelled = 1e-3;  // It leaves errors well below the least gain of a move.
+  cost_ += change;
+  peak_cost_ = std::max(peak_cost_, cost_);
+  if (cost_ < most_cancelled * peak_cost_) cost_ = peak_cost_ = recounted_cost();
+}
+
+double FlowEditor::recounted_cost() const {
+  double cost = 0;
+  for (int a = 0; a < network_.arc_count(); ++a)
+    cost += flow_[a] > 0 ? fixed_[a] + flow_[a] * network_.arc(a).unit : 0;
+  return cost;
+}
+
+bool FlowEditor::has_exact_cost() const {
+  constexpr double drift = 1e-9;
+  return std::abs(cost_ - recounted_cost()) <= drift * cost_;
 }
 
 void FlowEditor::add_need(int node, double amount) {
@@ -73,7 +95,7 @@ void FlowEditor::undo(Mark mark) {
     if (network_.counts_as_site(a)) open_sites_ += (old_flow > 0 ? 1 : 0) - (flow_[a] > 0 ? 1 : 0);
     flow_[a] = old_flow;
   }
-  cost_ = mark.cost;
+  cost_ = peak_cost_ = mark.cost;
   for (const int node : needy_) need_[node] = 0;
   needy_.clear();
 }
@@ -105,6 +127,7 @@ bool FlowEditor::apply(const Patch& patch) {
     add_flow(a, -both_ways);
     add_flow(twin, -both_ways);
   }
+  assert(has_exact_cost());
   if (cost_ < before.cost && open_sites_ <= network_.site_limit()) return true;
   undo(before);
   return false;

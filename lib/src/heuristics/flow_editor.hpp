@@ -35,6 +35,8 @@ class FlowEditor {
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Flow& flow() const { return flow_; }
   [[nodiscard]] double cost() const { return cost_; }
+  /// Whether the cost, which follows the edits, is what summing all arcs gives. It is for assertions.
+  [[nodiscard]] bool has_exact_cost() const;
   [[nodiscard]] double need(int node) const { return need_[node]; }
   [[nodiscard]] double work() const { return workspace_.work() + work_; }
 
@@ -88,6 +90,8 @@ class FlowEditor {
   }
   [[nodiscard]] Offer offer_of(int way, double amount, double cost, double saving) const;
   void add_flow(int a, double amount);
+  void add_cost(double change);
+  [[nodiscard]] double recounted_cost() const;
   void add_need(int node, double amount);
   [[nodiscard]] bool withdraw(int node);
   [[nodiscard]] bool find_path(int node, double amount, double budget, double surcharge);
@@ -107,6 +111,7 @@ class FlowEditor {
   std::vector<int> way_start_;
   std::vector<Edit> edits_;
   double cost_ = 0;
+  double peak_cost_ = 0;  ///< Since it was last summed afresh.
   int open_sites_ = 0;
   bool met_narrow_arc_ = false;
   double work_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -19,6 +20,7 @@ constexpr struct IncumbentParameters {
   double cost_noise = 1e-14;                  ///< What rounding may have added to a cost,
   double bound_noise = 1e-11;                 ///< to a bound,
   double granule_noise = 1e-6;                ///< and to a count of granules.
+  double refuting_excess = 1e-9;              ///< The finest gap that is ever proved.
   double ceiling_margin = 1.01;  ///< A bound this far above the dearest design proves that there is none.
 } incumbent_parameters;
 
@@ -47,6 +49,10 @@ double noise_in(double bound) {
 
 }  // namespace
 
+bool refutes(double cost, double bound) {
+  return bound > cost * (1 + incumbent_parameters.refuting_excess);
+}
+
 Incumbent::Incumbent(const Network& network, Tolerance tolerance)
     : network_(network),
       tolerance_(tolerance),
@@ -73,6 +79,7 @@ bool Incumbent::offer(const Design& design) {
 }
 
 void Incumbent::keep(const Design& design) {
+  assert(design.flow.empty() || network_.is_design(design.flow, design.cost));
   design_ = design;
   cost_ = design.cost;
   double cutoff = design.cost - tolerance_.gap * (design.cost + tolerance_.outside_cost);
@@ -104,7 +111,7 @@ double Incumbent::rounded_up(double bound) const {
 double Incumbent::overall_bound(double open_bound) const {
   const std::scoped_lock lock(mutex_);
   const double bound = std::max(0.0, std::min(open_bound, least_excluded_));
-  return std::min(bound >= ceiling_ ? infinity : rounded_up(bound), design_.cost);
+  return bound >= ceiling_ ? infinity : rounded_up(bound);
 }
 
 IncumbentView IncumbentView::reduced(double constant, const std::function<Flow(const Flow&)>& lift) const {

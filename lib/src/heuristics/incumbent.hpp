@@ -13,6 +13,9 @@ struct Design {
   double cost = infinity;  ///< Infinite if there is none.
 };
 
+/// Whether a bound lies above a design's cost by more than rounding explains.
+[[nodiscard]] bool refutes(double cost, double bound);
+
 /// When a bound is close enough to a cost.
 struct Tolerance {
   double gap = 0;
@@ -38,8 +41,12 @@ class Incumbent {
   /// Notes the bound of designs that the search has ruled out for reaching the cutoff.
   void exclude(double bound);
 
-  /// The bound for the whole network, given one for all the designs that are not ruled out.
+  /// The bound for the whole network, given one for all the designs that are not ruled out. The best design
+  /// is among the ones or the others, so this is not held down to its cost: to pass it shows a fault.
   [[nodiscard]] double overall_bound(double open_bound) const;
+  [[nodiscard]] bool refutes(double bound) const {
+    return ndcl::refutes(cost_ + tolerance_.outside_cost, bound + tolerance_.outside_cost);
+  }
 
  private:
   void keep(const Design& design);

@@ -1,6 +1,7 @@
 #include "heuristics/local_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace ndcl {
@@ -87,6 +88,7 @@ bool LocalSearch::exchange(int a) {
       editor_.cut({&a, 1}) && (editor_.supply_whole(head, limit) ||
                                (editor_.met_narrow_arc() && editor_.supply_in_parts(head, limit, 0)));
   if (found && editor_.cost() < limit) {
+    assert(editor_.has_exact_cost());
     enqueue_changes(before);
     return true;
   }
@@ -231,6 +233,7 @@ void LocalSearch::kick(int centre, double tolerance) {
     enqueue_changes(before);
     drain_queue();
   }
+  assert(editor_.has_exact_cost());
   if (!repaired || editor_.cost() > before.cost + tolerance) editor_.undo(before);
 }
 

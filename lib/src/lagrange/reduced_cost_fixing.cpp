@@ -18,7 +18,8 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
   const Network& network = relaxation.network();
   Result result;
   const auto settle = [&](int a, double rise, Fixing fixing) {
-    if (bound + rise < cutoff || fixings[a] != Fixing::free) return;
+    const bool reaches_cutoff = bound + rise >= cutoff;  // Not if either is NaN.
+    if (!reaches_cutoff || fixings[a] != Fixing::free) return;
     fix_arc(network, a, fixing, fixings);
     ++result.count;
     result.least_excluded = std::min(result.least_excluded, bound + rise);

@@ -73,7 +73,7 @@ bool cut(Presolver& presolver, const Bridge& bridge) {
 }  // namespace
 
 int cut_bridges(Presolver& presolver) {
-  // The pieces would stay in one problem, which would then hold their demand twice.
+  // A site limit keeps all pieces in one part.
   if (presolver.site_limit() != no_site_limit) return 0;
   std::vector<Visit> visits(presolver.node_count());
   std::vector<Bridge> bridges;

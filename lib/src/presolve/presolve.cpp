@@ -18,7 +18,7 @@ void apply_node_rules(Presolver& presolver) {
 
 }  // namespace
 
-Reduction presolve(const Problem& problem, const Deadline& deadline) {
+Reduction presolve(const Problem& problem, const Deadline& deadline, Parts parts) {
   constexpr int arcs_per_removal = 100;  // Another round is worth its time only if the last removed more.
   Presolver presolver(problem);
   remove_unreachable(presolver);
@@ -34,6 +34,7 @@ Reduction presolve(const Problem& problem, const Deadline& deadline) {
   }
   for (const auto rule : {remove_dominated, cut_bridges, tighten_capacities}) {
     if (deadline.expired()) break;
+    if (rule == cut_bridges && parts == Parts::together) continue;
     apply_node_rules(presolver);
     rule(presolver);
   }

@@ -7,9 +7,13 @@
 
 namespace ndcl {
 
+/// Whether the caller will go on to `split_into_parts`.
+enum class Parts { together, split };
+
 /// Applies the rules until they stop paying or time is up. The result's optimum plus its constant is the
 /// problem's optimum. Arcs without capacity are dropped.
-[[nodiscard]] Reduction presolve(const Problem& problem, const Deadline& deadline);
+[[nodiscard]] Reduction presolve(const Problem& problem, const Deadline& deadline,
+                                 Parts parts = Parts::together);
 
 /// Only drops the arcs without capacity.
 [[nodiscard]] Reduction without_presolve(const Problem& problem);

@@ -28,7 +28,8 @@ int remove_unreachable(Presolver& presolver);
 int remove_dominated(Presolver& presolver);
 
 /// What lies beyond a bridge, without a site or a penalty, becomes a piece of its own. The bridge is paid
-/// for.
+/// for. Its demand then stands on both sides, so the pieces must be solved apart: together, their total could
+/// outgrow exact sums, and the new source would hide a shortage of sites from the bound.
 int cut_bridges(Presolver& presolver);
 
 /// A site is paid for if the other sites and penalties of its piece cannot cover the piece's demand.

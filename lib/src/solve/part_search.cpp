@@ -10,9 +10,7 @@ constexpr struct ScheduleParameters {
   /// For proving, perturbing, neighbourhoods and tabu search. Each must be tried now and then to show its
   /// rate.
   std::array<double, 4> least_shares{0.5, 0.03, 0.03, 0.02};
-  double memory = 0.7;  ///< Of gains and work, from turn to turn. Rates change quickly.
-  double head_start =
-      1e5;  ///< For proving. Most small problems are done before another search would have paid.
+  double memory = 0.7;       ///< Of gains and work, from turn to turn. Rates change quickly.
   double turn_share = 0.03;  ///< Of all work so far, so that short runs are shared as finely as long ones.
   Interval turn_per_arc{3, 30};  ///< A turn must be worth copying the design,
   double longest_turn = 2e6;     ///< and is otherwise at most a fifth of a second or so.
@@ -59,7 +57,7 @@ void PartSearch::descend_first_design() {
   improver_ = std::make_unique<Improver>(incumbent_, context_);
 
   for (const Activity activity : {perturbing, neighbourhoods, tabu})
-    records_[activity].credit = -schedule_parameters.head_start;
+    records_[activity].credit = -context_.thresholds.head_start;
 }
 
 bool PartSearch::can_do(Activity activity) const {

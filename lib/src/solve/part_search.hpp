@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -34,7 +35,8 @@ class PartSearch {
   [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] double cost() const { return incumbent_.cost(); }
   /// Infinite if there is no design at all.
-  [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] double bound() const { return std::min(bound_, cost()); }
+  [[nodiscard]] bool is_bound_refuted() const { return incumbent_.refutes(bound_); }
   [[nodiscard]] double work() const { return work_; }
   /// By arc.
   [[nodiscard]] Flow flow() const { return network_.in_problem_order(incumbent_.design().flow); }

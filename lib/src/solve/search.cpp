@@ -17,6 +17,7 @@ using Searches = std::vector<std::unique_ptr<PartSearch>>;
 struct Totals {
   double cost = 0;
   double bound = 0;
+  bool is_bound_refuted = false;
 };
 
 Totals totals_of(const Searches& searches, double constant) {
@@ -24,6 +25,7 @@ Totals totals_of(const Searches& searches, double constant) {
   for (const std::unique_ptr<PartSearch>& part : searches) {
     totals.cost += part->cost();
     totals.bound += part->bound();
+    totals.is_bound_refuted = totals.is_bound_refuted || part->is_bound_refuted();
   }
   return totals;
 }
@@ -42,8 +44,8 @@ void take_turns(const Searches& searches, double constant, const SearchSettings&
   double work_until_totals = 0;
   while (!turns.empty()) {
     if (work_until_totals <= 0) {
-      const auto [cost, bound] = totals_of(searches, constant);
-      settings.report(cost, bound);
+      const auto [cost, bound, is_refuted] = totals_of(searches, constant);
+      settings.report(cost, is_refuted ? 0 : bound);
       if (bound == infinity || (cost < infinity && cost - bound <= settings.gap * cost)) return;
       work_until_totals = count_of(searches) - 1;
     }
@@ -74,7 +76,7 @@ Counters counters_of(const Searches& searches) {
 SearchResult search_parts(const Problem& problem, const SearchSettings& settings,
                           const SearchContext& context) {
   const Reduction reduction =
-      context.presolve ? presolve(problem, context.deadline) : without_presolve(problem);
+      context.presolve ? presolve(problem, context.deadline, Parts::split) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
   if (reduction.problem.arc_count() > 0 && context.deadline.expired()) return {};
   const std::vector<Part> parts = split_into_parts(reduction.problem);
@@ -101,8 +103,8 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
   }
   take_turns(searches, constant, settings, context.deadline);
 
-  const auto [cost, bound] = totals_of(searches, constant);
-  SearchResult result{std::nullopt, bound, counters_of(searches)};
+  const auto [cost, bound, is_refuted] = totals_of(searches, constant);
+  SearchResult result{std::nullopt, bound, counters_of(searches), is_refuted};
   if (cost == infinity) return result;
   Flow flow(reduction.problem.arcs.size(), 0);
   for (int index = 0; index < count_of(parts); ++index) {

@@ -1,24 +1,30 @@
-#include "ndcl/solve.hpp"
+#include "solve/solve.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
 #include <string>
 #include <thread>
 #include <utility>
 
 #include "model/text.hpp"
-#include "ndcl/check.hpp"
+
 #include "ndcl/error.hpp"
-#include "solve/infeasibility.hpp"
+
 #include "solve/reporter.hpp"
 #include "solve/search.hpp"
 #include "solve/translation.hpp"
+#include "solve/verdict.hpp"
 
 namespace ndcl {
 namespace {
 
 constexpr unsigned most_threads = 1024;
+constexpr double default_time_limit = 60;
+constexpr double default_gap = 1e-4;  ///< As MIP solvers have it.
+constexpr double least_gap = 1e-9;    ///< Rounding errors allow no finer proof.
+constexpr double seconds_to_finish_an_item =
+    3e-7;  ///< To turn the flow on a node or an arc into a checked solution.
 
 void validate_options(const Instance& instance, const SolveOptions& options) {
   const auto require = [](bool holds, const std::string& name, double value, const std::string& rule) {
@@ -44,62 +50,19 @@ void validate_options(const Instance& instance, const SolveOptions& options) {
 }
 
 double gap_wanted(const SolveOptions& options) {
-  return std::max(1e-9, options.gap.value_or(options.method == Method::exact ? 0 : 1e-4));
+  return std::max(least_gap, options.gap.value_or(options.method == Method::exact ? 0 : default_gap));
 }
 
-/// Turning the flow into a checked solution takes time too, so the search ends that much earlier.
 double search_deadline(const Instance& instance, const SolveOptions& options) {
-  const double limit = options.time_limit.value_or(options.method == Method::exact ? infinity : 60);
-  const double reserve = 3e-7 * static_cast<double>(instance.nodes.size() + instance.arcs.size());
+  const double limit =
+      options.time_limit.value_or(options.method == Method::exact ? infinity : default_time_limit);
+  const double reserve =
+      seconds_to_finish_an_item * static_cast<double>(instance.nodes.size() + instance.arcs.size());
   return limit - reserve;
 }
 
-std::string doubt_about(const Units& units) {
-  return "amounts from " + number_text(units.smallest()) + " to a total of " +
-         number_text(units.total_demand()) + " are too far apart for a proof";
-}
-
-/// Fills in the status, the bound and the gap of a solution that has a design.
-void judge_design(const Instance& instance, std::optional<double> bound, double gap, Solution& solution) {
-  const double cost = solution.cost.value_or(0);
-  solution.status = Outcome::feasible;
-  if (cost == 0) bound = 0;
-  if (bound) {
-    // The search keeps a hair below its true bound, and sums in another order.
-    solution.lower_bound = *bound >= cost * (1 - 1e-12) ? cost : *bound;
-    solution.gap = cost > 0 ? (cost - *solution.lower_bound) / cost : 0;
-    if (solution.gap <= gap) solution.status = Outcome::optimal;
-  }
-  const CheckReport report = check(instance, solution);
-  if (!report.ok()) throw std::logic_error("a design failed its check: " + report.faults.front());
-}
-
-/// Fills in the status and the cause of a solution that has no design.
-void judge_absence(const Translation& translation, std::optional<double> bound, const Deadline& deadline,
-                   Solution& solution) {
-  const bool is_proved = bound == infinity;
-  // A proof is explained even if time is up: that takes one flow.
-  const Deadline endless;
-  std::optional<std::string> cause;
-  if (is_proved || !deadline.expired()) cause = find_shortage(translation, is_proved ? endless : deadline);
-  if (is_proved && (!cause || translation.problem().site_limit < 0)) {
-    if (!translation.instance().max_sites) throw std::logic_error("a feasible instance was found infeasible");
-    cause = describe_site_limit(translation.instance());
-  }
-  if (cause && translation.units().keeps_bounds_valid()) {
-    solution.status = Outcome::infeasible;
-    solution.cause = *cause;
-  } else if (cause) {
-    solution.cause = "it seems that " + *cause + ", but " + doubt_about(translation.units());
-  } else {
-    solution.cause = deadline.expired() ? "the search stopped before it found a design"
-                                        : "this method found no design, and cannot prove that there is none";
-    if (translation.units().keeps_bounds_valid()) solution.lower_bound = bound;
-  }
-}
-
-Solution run(const Instance& instance, const SolveOptions& options, Activities activities,
-             bool as_published) {
+Solution run(const Instance& instance, const SolveOptions& options, Activities activities, bool as_published,
+             const SizeThresholds& thresholds = {}) {
   Deadline deadline(options.seconds_spent, search_deadline(instance, options), options.stop);
   validate(instance);
   validate_options(instance, options);
@@ -108,7 +71,7 @@ Solution run(const Instance& instance, const SolveOptions& options, Activities a
   const bool can_bound = translation.units().keeps_bounds_valid();
 
   TreeMemory memory;
-  const SearchContext context{deadline, memory, options.seed, options.presolve};
+  const SearchContext context{deadline, memory, options.seed, options.presolve, thresholds};
   const unsigned threads =
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   const SearchSettings settings{
@@ -125,21 +88,7 @@ Solution run(const Instance& instance, const SolveOptions& options, Activities a
                           : search(translation.problem(), settings, context);
   }
 
-  Solution solution;
-  const bool expired = deadline.expired();
-  if (result.flow) {
-    solution = translation.design_of(std::move(*result.flow));
-    judge_design(instance, can_bound ? result.bound : std::nullopt, settings.gap, solution);
-    if (!can_bound && !solution.lower_bound) solution.cause = doubt_about(translation.units());
-  } else {
-    judge_absence(translation, result.bound, deadline, solution);
-  }
-  if (solution.status == Outcome::optimal) {
-    solution.stopped_by = StopReason::gap;
-  } else if (expired && solution.status != Outcome::infeasible) {
-    solution.stopped_by = deadline.interrupted() ? StopReason::interrupt : StopReason::time_limit;
-  }
-  solution.counters = result.counters;
+  Solution solution = judge(translation, std::move(result), settings.gap, deadline);
   solution.history = reporter.conclude(solution.cost, solution.lower_bound);
   solution.seconds = deadline.seconds();
   return solution;
@@ -148,9 +97,13 @@ Solution run(const Instance& instance, const SolveOptions& options, Activities a
 }  // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
+  return solve_with({}, instance, options);
+}
+
+Solution solve_with(const SizeThresholds& thresholds, const Instance& instance, const SolveOptions& options) {
   const Method method = options.method;
   const Activities activities{method != Method::tabu, method != Method::exact, true};
-  return run(instance, options, activities, method == Method::tabu1 || method == Method::tabu2);
+  return run(instance, options, activities, method == Method::tabu1 || method == Method::tabu2, thresholds);
 }
 
 Solution evaluate_sites(const Instance& instance, const std::vector<std::size_t>& open_sites,

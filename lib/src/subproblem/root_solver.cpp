@@ -53,7 +53,10 @@ void RootSolver::advance(ThreadPool& pool) {
 
 NodeSolver::State RootSolver::run_round(ThreadPool& pool) {
   if (network_->customers().empty()) {
-    if (network_->site_limit() >= 0) best_.offer({Flow(network_->arc_count(), 0), 0});
+    if (network_->site_limit() >= 0) {
+      best_.offer({Flow(network_->arc_count(), 0), 0});
+      best_.exclude(0);
+    }
     return NodeSolver::State::closed;
   }
   const bool is_new = !node_solver_;
