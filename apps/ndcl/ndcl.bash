@@ -25,7 +25,7 @@ _ndcl() {
           check) words=$reading ;;
           convert) words="--lp-form --quiet $reading" ;;
           generate) words='--nodes --layout --sites --degree --cost-ratio --capacity-ratio --arc-capacity --seed --output' ;;
-          study) words='--csv --seed' ;;
+          study) words='--csv --seed --seeds' ;;
         esac
         words+=' --help'
       fi

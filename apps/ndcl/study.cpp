@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <ctime>
 
 #include "commands.hpp"
 #include "format.hpp"
+#include "ndcl/error.hpp"
 #include "ndcl/generate.hpp"
 #include "ndcl/solve.hpp"
 
@@ -27,13 +29,14 @@ struct Heading {
   std::string_view in_table;
   std::string_view in_csv;
   std::size_t width;
+  int decimals = 0;
 };
 
-/// The cells of one block of columns: the instance's, the exact method's or a heuristic's.
+/// The values of one block of columns: the instance's, the exact method's or a heuristic's.
 struct Block {
   std::string_view name;
   std::span<const Heading> headings;
-  std::vector<std::string> cells{};
+  std::vector<double> values{};  ///< NaN where there is none.
 };
 
 using Row = std::vector<Block>;
@@ -46,13 +49,13 @@ constexpr std::array<Heuristic, 3> heuristics{
 
 constexpr std::array<Heading, 3> instance_headings{
     {{"f/c", "cost_ratio", 3}, {"N", "nodes", 4}, {"G", "degree", 2}}};
-constexpr std::array<Heading, 7> method_headings{{{"|S|", "sites", 3},
-                                                  {"CPU", "cpu", 6},
-                                                  {"GAP", "gap", 6},
-                                                  {"TP", "tp", 4},
-                                                  {"IP", "ip", 4},
-                                                  {"nB", "nb", 4},
-                                                  {"nT", "nt", 4}}};
+constexpr std::array<Heading, 7> method_headings{{{"|S|", "sites", 4},
+                                                  {"CPU", "cpu", 6, 3},
+                                                  {"GAP", "gap", 6, 2},
+                                                  {"TP", "tp", 5},
+                                                  {"IP", "ip", 5},
+                                                  {"nB", "nb", 5},
+                                                  {"nT", "nt", 5}}};
 
 constexpr std::string_view legend =
     "\nf/c: fixed over unit cost. N: nodes. G: mean degree. |S|: open sites. CPU: seconds, on one thread.\n"
@@ -70,16 +73,16 @@ Run timed_run(const Instance& instance, Method method, std::uint64_t seed) {
   return {std::move(solution), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC};
 }
 
-std::vector<std::string> heuristic_cells(const Run& run, double optimum) {
+std::vector<double> heuristic_values(const Run& run, double optimum) {
   const auto& cost = run.solution.cost;
   const Counters& counters = run.solution.counters;
-  return {std::to_string(run.solution.sites.size()),
-          with_decimals(run.cpu_seconds, 3),
-          cost ? with_decimals(100 * std::max(0.0, *cost / optimum - 1), 2) : "-",
-          std::to_string(counters.tabu_iterations),
-          std::to_string(counters.improvement_iterations),
-          std::to_string(counters.best_iteration),
-          std::to_string(counters.total_iterations)};
+  return {static_cast<double>(run.solution.sites.size()),
+          run.cpu_seconds,
+          cost ? 100 * std::max(0.0, *cost / optimum - 1) : std::nan(""),
+          static_cast<double>(counters.tabu_iterations),
+          static_cast<double>(counters.improvement_iterations),
+          static_cast<double>(counters.best_iteration),
+          static_cast<double>(counters.total_iterations)};
 }
 
 Row measure(const Shape& shape, double cost_ratio, std::uint64_t seed) {
@@ -90,24 +93,43 @@ Row measure(const Shape& shape, double cost_ratio, std::uint64_t seed) {
                                       .seed = seed});
   const Run exact = timed_run(instance, Method::exact, seed);
   if (exact.solution.status != Outcome::optimal) throw std::logic_error(instance.name + " was not proved");
-  Row row{
-      {"", instance_headings, {readable(cost_ratio), std::to_string(shape.nodes), readable(shape.degree)}},
-      {"exact",
-       std::span(method_headings).first(2),
-       {std::to_string(exact.solution.sites.size()), with_decimals(exact.cpu_seconds, 3)}}};
+  Row row{{"", instance_headings, {cost_ratio, static_cast<double>(shape.nodes), shape.degree}},
+          {"exact",
+           std::span(method_headings).first(2),
+           {static_cast<double>(exact.solution.sites.size()), exact.cpu_seconds}}};
   for (const auto& [name, method] : heuristics) {
     row.push_back(
-        {name, method_headings, heuristic_cells(timed_run(instance, method, seed), *exact.solution.cost)});
+        {name, method_headings, heuristic_values(timed_run(instance, method, seed), *exact.solution.cost)});
   }
   return row;
+}
+
+/// Of the methods' blocks. The instance's is that of the first row.
+Row mean_of(const std::vector<Row>& rows) {
+  Row mean = rows.front();
+  for (std::size_t block = 1; block < mean.size(); ++block) {
+    for (std::size_t i = 0; i < mean[block].values.size(); ++i) {
+      double sum = 0;
+      for (const Row& row : rows) sum += row[block].values[i];
+      mean[block].values[i] = sum / static_cast<double>(rows.size());
+    }
+  }
+  return mean;
+}
+
+std::string cell(const Block& block, std::size_t i) {
+  const double value = block.values[i];
+  if (std::isnan(value)) return "-";
+  // A mean of counts gets one decimal.
+  return with_decimals(value, std::max(block.headings[i].decimals, value == std::floor(value) ? 0 : 1));
 }
 
 std::string csv_line(const Row& row, bool is_header) {
   std::string line;
   for (const Block& block : row) {
     const std::string prefix = block.name.empty() ? "" : std::string(block.name) + '_';
-    for (std::size_t i = 0; i < block.cells.size(); ++i) {
-      line += (is_header ? prefix + std::string(block.headings[i].in_csv) : block.cells[i]) + ',';
+    for (std::size_t i = 0; i < block.values.size(); ++i) {
+      line += (is_header ? prefix + std::string(block.headings[i].in_csv) : cell(block, i)) + ',';
     }
   }
   line.back() = '\n';
@@ -120,10 +142,10 @@ std::string table_lines(const Row& row, bool is_header) {
   for (const Block& block : row) {
     if (!line.empty()) line += "   ";
     names = align_left(names, line.size()) + std::string(block.name);
-    for (std::size_t i = 0; i < block.cells.size(); ++i) {
+    for (std::size_t i = 0; i < block.values.size(); ++i) {
       const Heading& heading = block.headings[i];
-      const std::string cell = is_header ? std::string(heading.in_table) : block.cells[i];
-      line += align_right((i > 0 ? " " : "") + cell, heading.width);
+      const std::string text = is_header ? std::string(heading.in_table) : cell(block, i);
+      line += align_right((i > 0 ? " " : "") + text, heading.width);
     }
   }
   return (is_header ? names + '\n' : "") + line + '\n';
@@ -132,31 +154,43 @@ std::string table_lines(const Row& row, bool is_header) {
 Exit run(const Arguments& arguments, Console& /*console*/) {
   const std::uint64_t seed = arguments.count("seed").value_or(1);
   const auto lines = arguments.has("csv") ? csv_line : table_lines;
-  bool needs_header = true;
+  const std::uint64_t seeds = arguments.count("seeds").value_or(1);
+  if (seeds == 0) throw InputError("--seeds is 0, but it must be at least 1");
+  std::vector<Row> table;
   for (const double cost_ratio : cost_ratios) {
     for (const Shape& shape : shapes) {
-      const Row row = measure(shape, cost_ratio, seed);
-      if (std::exchange(needs_header, false)) print(lines(row, true));
-      print(lines(row, false));
+      std::vector<Row> runs;
+      while (runs.size() < seeds) runs.push_back(measure(shape, cost_ratio, seed + runs.size()));
+      table.push_back(mean_of(runs));
+      if (table.size() == 1) print(lines(table.back(), true));
+      print(lines(table.back(), false));
     }
   }
-  if (!arguments.has("csv")) print(legend);
+  // CSV keeps to one kind of row, which programs can average themselves.
+  if (arguments.has("csv")) return Exit::success;
+  constexpr std::string_view label = "mean";
+  Row means = mean_of(table);
+  const std::size_t label_width = table_lines({means.front()}, false).size() - 1;
+  print(table_lines(means, false).replace(0, label_width, align_left(std::string(label), label_width)));
+  print(legend);
   return Exit::success;
 }
 
 }  // namespace
 
 Command study_command() {
-  return {{.name = "study",
-           .operands = "[options]",
-           .purpose = "Compare the tabu searches with the exact method on 18 generated instances",
-           .details = "The instances and the columns are those of Table 4.1 of Rolla, Mateus and Cruz.\n",
-           .groups = {{"Options",
-                       {{"csv", "", "Print CSV instead of a table"},
-                        {"seed", "N", "Seed of the instances and the searches (default: 1)"}}}},
-           .examples = "  ndcl study\n"
-                       "  ndcl study --seed 2 --csv > study.csv\n"},
-          run};
+  return {
+      {.name = "study",
+       .operands = "[options]",
+       .purpose = "Compare the tabu searches with the exact method on 18 generated instances",
+       .details = "The instances and the columns are those of Table 4.1 of Rolla, Mateus and Cruz.\n",
+       .groups = {{"Options",
+                   {{"csv", "", "Print CSV instead of a table"},
+                    {"seed", "N", "Seed of the instances and the searches (default: 1)"},
+                    {"seeds", "N", "Average each row over this many seeds, from --seed on (default: 1)"}}}},
+       .examples = "  ndcl study\n"
+                   "  ndcl study --seeds 10 --csv > study.csv\n"},
+      run};
 }
 
 }  // namespace ndcl::cli

@@ -93,6 +93,17 @@ TEST_F(Program, GeneratesTheSameFileForTheSameSeed) {
               AllOf(HasSubstr("5 candidate sites"), HasSubstr("20 nodes")));
 }
 
+TEST_F(Program, StudyAveragesOverSeedsAndEndsWithMeans) {
+  const auto mean_sites = [&](const std::string& options) {
+    const std::string table = expect_success("ndcl study " + options);
+    return std::stod(table.substr(table.find("\nmean ") + 6));
+  };
+  // Each mean is printed with one decimal.
+  EXPECT_NEAR(mean_sites("--seeds 2"), (mean_sites("--seed 1") + mean_sites("--seed 2")) / 2, 0.101);
+  EXPECT_THAT(expect_success("ndcl study --seeds 2 --csv"),
+              ContainsRegex("\n[0-9.]+,[0-9]+,[0-9],[0-9]+\\.5,"));
+}
+
 TEST_F(Program, StudyHasARowForEachOf18Instances) {
   const std::string table = expect_success("ndcl study --csv");
   EXPECT_THAT(table,
