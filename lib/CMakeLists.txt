@@ -11,7 +11,8 @@ ndcl_compile_by_folder(ndcl ${sources})
 target_include_directories(ndcl PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ndcl PUBLIC Threads::Threads
-                           PRIVATE $<BUILD_INTERFACE:${ndcl_pugixml}> $<INSTALL_INTERFACE:pugixml::pugixml>)
+                           PRIVATE $<BUILD_INTERFACE:${ndcl_pugixml}> $<INSTALL_INTERFACE:pugixml::pugixml>
+                                   ${CMAKE_DL_LIBS})
 target_compile_definitions(ndcl PRIVATE NDCL_VERSION="${PROJECT_VERSION}")
 
 # Structs may gain fields in a minor release, which keeps the source interface but not the binary one.

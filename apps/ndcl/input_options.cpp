@@ -32,6 +32,9 @@ OptionGroup input_options() {
        {"lookup", "FILE",
         "Give fields by one of your properties, which heads this table's first column. May be repeated"},
        {"snap", "DISTANCE", "Join line ends that are at most this far apart"},
+       {"two-way", "", "Make every arc two-way, and one arc of two that are each other's reverse"},
+       {"connect", "", "Link the pieces that have customers but no site to the rest"},
+       {"sites-every", "DISTANCE", "Add candidate sites on the streets, about this far apart"},
        {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"}}};
 }
 
@@ -50,6 +53,9 @@ ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) 
   options.fixed_cost_per_length = arguments.number("fixed-cost-per-length");
   options.unit_cost_per_length = arguments.number("unit-cost-per-length");
   options.snap = arguments.number("snap").value_or(0);
+  options.two_way = arguments.has("two-way");
+  options.connect = arguments.has("connect");
+  options.sites_every = arguments.number("sites-every");
   options.decimal_mark = arguments.choice<char>("decimal-mark", {{".", '.'}, {",", ','}});
   for (const std::string& pair : arguments.all("column")) {
     const std::size_t equals = pair.find('=');

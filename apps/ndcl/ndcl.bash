@@ -3,7 +3,7 @@
 _ndcl() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
   local reading='--format --capacity --max-sites --fixed-cost-per-length --unit-cost-per-length --column --snap
-    --decimal-mark --default --lookup'
+    --decimal-mark --default --lookup --two-way --connect --sites-every'
   if [[ $current == = ]]; then
     current=
   elif [[ $previous == = ]]; then

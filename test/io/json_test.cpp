@@ -39,7 +39,7 @@ TEST_F(Json, ReadsEveryField) {
                                R"("status": "closed", "length": 4, "geometry": [[0, 0], [1, 2], [3, 4]]}]}
 )");
   EXPECT_EQ(instance.arcs[0].from, 1U);
-  EXPECT_THAT(messages, testing::ElementsAre(HasSubstr("a penalty of 0")));
+  EXPECT_THAT(messages, testing::ElementsAre(HasSubstr("a penalty of 0"), HasSubstr("--connect")));
 }
 
 TEST_F(Json, RoundTripKeepsEveryBit) {
@@ -155,7 +155,7 @@ TEST_F(Json, PricesOnlyArcsWithoutACostOfTheirOwn) {
   EXPECT_EQ(costs(R"("length": 4, "status": "open", "unit_cost": 7)"), std::pair(0.0, 7.0));
   EXPECT_THAT(messages, IsEmpty());
   EXPECT_EQ(costs(R"("id": "x")"), std::pair(0.0, 0.0));
-  EXPECT_THAT(messages, ElementsAre(HasSubstr("has no length")));
+  EXPECT_THAT(messages, ElementsAre(HasSubstr("has no length"), HasSubstr("nothing costs")));
 }
 
 TEST_F(Json, ReadsAFieldFromAnotherColumn) {

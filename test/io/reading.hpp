@@ -11,11 +11,14 @@
 
 namespace ndcl::test {
 
-/// A fixture that reads text as if it were a file, and keeps the messages.
+/// A fixture that reads text as if it were a file, and keeps the messages. Few snippets have both a
+/// customer and a site, so it drops the warnings of that.
 class Reading : public testing::Test {
  protected:
   Reading() {
-    options.on_message = [this](Severity /*severity*/, const std::string& text) { messages.push_back(text); };
+    options.on_message = [this](Severity /*severity*/, const std::string& text) {
+      if (text.find(", as no node has a") == std::string::npos) messages.push_back(text);
+    };
   }
 
   Instance read(const std::string& name, const std::string& bytes) {

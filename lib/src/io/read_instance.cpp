@@ -6,9 +6,11 @@
 #include "io/formats/csv/csv_table.hpp"
 #include "io/formats/planner.hpp"
 #include "io/formats/sheets.hpp"
+#include "io/geometry/additions.hpp"
 #include "io/geometry/join_layers.hpp"
 #include "io/input.hpp"
 #include "io/paths.hpp"
+#include "io/plausibility.hpp"
 #include "io/values.hpp"
 #include "ndcl/error.hpp"
 
@@ -111,8 +113,11 @@ void load_lookups(ReadContext& context) {
 }
 
 /// Applies the options that work on any instance, validates it, and says what is suspect about it.
-Instance finish(Instance instance, std::string_view file, ReadContext& context) {
+Instance finish(Instance instance, const std::string& file, ReadContext& context) {
   const ReadOptions& options = context.options;
+  if (options.two_way) make_two_way(instance);
+  if (options.connect) connect_pieces(instance, context);
+  if (options.sites_every) add_candidate_sites(instance, *options.sites_every, context);
   if (options.max_sites) instance.max_sites = options.max_sites;
   for (Node& node : instance.nodes) {
     if (node.site && options.capacity) node.site->capacity = *options.capacity;
@@ -124,6 +129,7 @@ Instance finish(Instance instance, std::string_view file, ReadContext& context) 
   }
   warn_of_columns(instance, context);
   context.rules.warn_of_misses(context);
+  warn_of_implausible(instance, file, context);
   instance.warnings = std::move(context.warnings);
   return instance;
 }

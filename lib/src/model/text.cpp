@@ -85,6 +85,15 @@ std::string number_text(double value) {
   return text;
 }
 
+std::string rounded_text(double value) {
+  constexpr int significant_digits = 3;
+  std::array<char, 32> digits{};
+  const char* end =
+      std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, significant_digits).ptr;
+  std::from_chars(digits.data(), end, value);
+  return number_text(value);
+}
+
 std::string describe_node(const Instance& instance, std::size_t node) {
   return "node " + quote(instance.nodes[node].id);
 }

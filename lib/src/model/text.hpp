@@ -17,6 +17,9 @@ namespace ndcl {
 /// The shortest text that reads back as the same number: "100000", "0.1", "1e+30", "inf".
 [[nodiscard]] std::string number_text(double value);
 
+/// To three significant digits, for a measured value in a message.
+[[nodiscard]] std::string rounded_text(double value);
+
 /// Appends `number_text(value)`, for writers that print millions of numbers.
 void append_number(std::string& text, double value);
 

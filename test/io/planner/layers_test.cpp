@@ -2,46 +2,15 @@
 
 #include <cmath>
 
-#include "io/planner/reading.hpp"
+#include "io/planner/layers.hpp"
 #include "model/text.hpp"
 #include "support/random.hpp"
-#include "support/union_find.hpp"
 
 namespace ndcl::io {
 namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
-
-std::string feature(const std::string& type, const std::string& coordinates, std::string properties = {}) {
-  std::ranges::replace(properties, '\'', '"');
-  const std::string geometry =
-      type.empty() ? "null" : R"({"type": ")" + type + R"(", "coordinates": )" + coordinates + '}';
-  return R"({"type": "Feature", "properties": {)" + properties + R"(}, "geometry": )" + geometry + '}';
-}
-
-std::string line(const std::string& coordinates, const std::string& properties = {}) {
-  return feature("LineString", coordinates, properties);
-}
-
-std::string point(const std::string& id, const std::string& coordinates) {
-  return feature("Point", coordinates, "'id': '" + id + "'");
-}
-
-std::string layer(const std::vector<std::string>& features, const std::string& crs = "EPSG:25832") {
-  std::string text = R"({"type": "FeatureCollection", )";
-  if (!crs.empty()) text += R"("crs": {"type": "name", "properties": {"name": ")" + crs + R"("}}, )";
-  text += R"("features": [)";
-  for (const std::string& item : features) text += (&item == features.data() ? "" : ",") + item;
-  return text + "]}";
-}
-
-std::size_t pieces(const Instance& instance) {
-  UnionFind groups(instance.nodes.size());
-  std::size_t count = instance.nodes.size();
-  for (const Arc& arc : instance.arcs) count -= groups.join(arc.from, arc.to) ? 1 : 0;
-  return count;
-}
 
 TEST(Geojson, LinesJoinAtSharedVerticesAndNotWhereTheyCross) {
   const Instance instance =
@@ -123,22 +92,6 @@ TEST(Geojson, OtherNumbersSettleTheDecimalMark) {
   const std::string doubtful = feature("Point", "[0,0]", "'demand': '1,234'");
   EXPECT_THAT(refusal([&] { geojson({layer({doubtful})}); }), HasSubstr("--decimal-mark"));
   EXPECT_EQ(geojson({layer({doubtful, line("[[0,0],[1,1]]", "'length': '2,5'")})}).nodes[0].demand, 1.234);
-}
-
-TEST(Geojson, LayersMustShareACoordinateSystem) {
-  const std::string degrees = point("home", "[9,48]");
-  const std::string metres = line("[[500000,5300000],[500100,5300000]]");
-  for (const std::string& other : {layer({degrees}, ""), layer({metres}, "urn:ogc:def:crs:EPSG::25833")}) {
-    EXPECT_THAT(refusal([&] {
-                  geojson({layer({metres}), other});
-                }),
-                AllOf(HasSubstr("a.geojson"), HasSubstr("b.geojson"), HasSubstr("EPSG:25832")));
-  }
-  EXPECT_THAT(refusal([&] { geojson({layer({metres}, ""), layer({degrees}, "")}); }), HasSubstr("longitude"));
-  EXPECT_THAT(refusal([&] { geojson({layer({metres}, "EPSG:4326")}); }), HasSubstr("500000"));
-  EXPECT_EQ(geojson({layer({metres}, "urn:ogc:def:crs:EPSG::25832"), layer({metres})}).arcs.size(), 2U);
-  EXPECT_EQ(geojson({layer({degrees}, "EPSG:4326"), layer({line("[[9,48],[9,49]]")}, "")}).arcs.size(), 1U);
-  EXPECT_EQ(geojson({layer({degrees}, ""), layer({line("[[0,0],[500,0]]")}, "")}).arcs.back().length, 48);
 }
 
 TEST(Geojson, SnappingClosesGapsAndKeepsShortLines) {

@@ -24,6 +24,7 @@ void expect_round_trips(const Instance& instance) {
 
   Instance from_geojson = geojson({render_geojson(instance, nullptr, {})});
   from_geojson.crs = instance.crs;
+  from_geojson.length_unit.clear();
   for (Arc& arc : from_geojson.arcs) arc.length.reset();
   EXPECT_EQ(to_json(from_geojson), to_json(instance));
 }

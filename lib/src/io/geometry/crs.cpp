@@ -1,53 +1,40 @@
 #include "io/geometry/crs.hpp"
 
-#include <array>
 #include <cmath>
 #include <numbers>
 
+#include "io/geometry/proj.hpp"
 #include "io/values.hpp"
 
 namespace ndcl::io {
-namespace {
-
-constexpr std::string_view epsg_prefix = "EPSG:";
-
-// EPSG numbered its geographic systems from 4000 until that range was full. These are the later ones in
-// wide use: SIRGAS-Chile, NAD83(2011), JGD2011, RDN2008, GDA2020, RGF93 and realisations of WGS 84.
-constexpr std::array later_geographic_codes{5360, 6318, 6668, 6706, 7843, 7844, 9057, 9755, 9777, 9782};
-
-}  // namespace
 
 std::string canonical_crs(std::string_view name) {
-  const std::string lower = to_lower(trim(name));
+  const std::string prefix = "EPSG:";
+  std::string lower = to_lower(trim(name));
+  if (lower.find('[') != std::string::npos) return std::string(trim(name));  // Well-known text.
   for (const auto& [suffix, code] : {std::pair{"crs84", "4326"},
                                      {"crs:84", "4326"},
                                      {"crs84h", "4326"},
                                      {"crs83", "4269"},
                                      {"crs27", "4267"}}) {
-    if (lower.ends_with(suffix)) {
-      return std::string(epsg_prefix) + code;
-    }
+    if (lower.ends_with(suffix)) return prefix + code;
   }
-  if (const std::string folded = fold_name(name); folded == "wgs84") {
-    return "EPSG:4326";
-  }
-  const std::size_t code_start = lower.find_last_not_of("0123456789") + 1;
-  if (lower.find("epsg") == std::string::npos || code_start == lower.size()) {
-    return std::string(trim(name));
-  }
-  const std::string code = lower.substr(code_start);
+  if (same_name(name, "wgs84")) return prefix + "4326";
+  const std::size_t authority = lower.find("epsg");
+  if (authority == std::string::npos) return std::string(trim(name));
+  lower.resize(std::min(lower.find_first_of(",+&", authority), lower.size()));
+  lower = std::string(trim(lower));
+  const std::string code = lower.substr(lower.find_last_not_of("0123456789") + 1);
+  if (code.empty()) return std::string(trim(name));
   // 4979 is 4326 with an altitude.
-  return std::string(epsg_prefix) + (code == "4979" ? "4326" : code);
+  return prefix + (code == "4979" ? "4326" : code);
 }
 
 bool is_geographic(std::string_view crs, const Extent& extent) {
-  const std::string name = canonical_crs(crs);
-  if (!name.starts_with(epsg_prefix) || !extent.fits_degrees()) {
-    return false;
-  }
-  const double code = parse_plain_number(std::string_view(name).substr(epsg_prefix.size())).value_or(0);
-  return (code >= 4000 && code < 5000) ||
-         std::ranges::find(later_geographic_codes, code) != later_geographic_codes.end();
+  if (crs.empty() || !extent.fits_degrees()) return false;
+  const CrsFacts::Kind kind = Proj().describe(crs).kind;
+  return kind == CrsFacts::Kind::degrees ||
+         (kind == CrsFacts::Kind::unknown && extent.looks_like_degrees() && !Proj::is_installed());
 }
 
 Point metres_per_degree(double latitude) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Coordinate systems, as far as their names and the coordinates tell. Nothing is ever reprojected.
+// Coordinate systems, as far as their names and the coordinates tell.
 
 #include <algorithm>
 #include <cmath>
@@ -24,6 +24,12 @@ struct Extent {
     high = {std::max(high.x, point.x), std::max(high.y, point.y)};
   }
 
+  void add(const Extent& other) {
+    if (other.empty()) return;
+    add(other.low);
+    add(other.high);
+  }
+
   [[nodiscard]] bool empty() const { return low.x > high.x; }
   [[nodiscard]] double width() const { return empty() ? 0 : high.x - low.x; }
   [[nodiscard]] double height() const { return empty() ? 0 : high.y - low.y; }
@@ -42,10 +48,12 @@ struct Extent {
   }
 };
 
-/// One spelling for each system: "EPSG:25832" for its URN and its URL too, and "EPSG:4326" for CRS84.
+/// One spelling for each system: "EPSG:25832" for its URN and its URL too, and "EPSG:4326" for CRS84. Of a
+/// system with heights, it is that of the horizontal part.
 [[nodiscard]] std::string canonical_crs(std::string_view name);
 
-/// Whether coordinates within this extent are longitude and latitude in the named system.
+/// Whether coordinates within this extent are longitude and latitude in the named system. It asks PROJ
+/// only if they could be.
 [[nodiscard]] bool is_geographic(std::string_view crs, const Extent& extent);
 
 /// The metres that one degree of longitude (x) and of latitude (y) span at this latitude.

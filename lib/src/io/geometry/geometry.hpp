@@ -1,12 +1,13 @@
 #pragma once
 
-// Measuring and searching on the map. Only geometry.cpp includes Boost.Geometry, which is slow to compile.
+// Measuring on the map. No header includes Boost.Geometry, which is slow to compile.
 
 #include <boost/container_hash/hash.hpp>
 #include <cstddef>
-#include <memory>
+#include <optional>
 #include <span>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "io/geometry/crs.hpp"
@@ -31,22 +32,54 @@ struct PlaceEqual {
 
 template <class Value>
 using PlaceMap = std::unordered_map<Point, Value, PlaceHash, PlaceEqual>;
+using PlaceSet = std::unordered_set<Point, PlaceHash, PlaceEqual>;
+
+/// Numbers different places in the order in which they come.
+struct PlaceList {
+  std::vector<Point> places{};
+  PlaceMap<std::size_t> numbers{};
+
+  std::size_t add(Point place) {
+    const auto [entry, is_new] = numbers.try_emplace(place, places.size());
+    if (is_new) places.push_back(place);
+    return entry->second;
+  }
+};
+
+[[nodiscard]] inline PlaceList ends_of(std::span<const Polyline> lines) {
+  PlaceList ends;
+  for (const Polyline& line : lines) {
+    for (const Point end : {line.front(), line.back()}) ends.add(end);
+  }
+  return ends;
+}
 
 /// Distances in metres on the WGS 84 ellipsoid for longitude and latitude, and else in the plane.
 class Metric {
  public:
-  Metric(bool geographic, const Extent& extent);
+  Metric(bool geographic, const Extent& extent, std::optional<double> metres_per_unit = {});
 
   [[nodiscard]] double distance(Point from, Point to) const;
   [[nodiscard]] double length(std::span<const Point> line) const;
+  [[nodiscard]] double area(std::span<const Polygon> polygons) const;
 
   /// Onto a plane that keeps distances near the middle of the extent: good for finding what is nearest.
   [[nodiscard]] Point flatten(Point point) const {
     return {(point.x - origin_.x) * scale_.x, (point.y - origin_.y) * scale_.y};
   }
 
-  /// Places that are closer than this differ by rounding only.
+  [[nodiscard]] double flat_distance(Point from, Point to) const {
+    return std::hypot(flatten(to).x - flatten(from).x, flatten(to).y - flatten(from).y);
+  }
+
+  /// Places that are closer than this differ by the rounding of arithmetic only.
   [[nodiscard]] double tolerance() const { return tolerance_; }
+
+  /// Places that are closer than this differ by the rounding of a file's digits, or of a reprojection.
+  [[nodiscard]] double noise() const { return noise_; }
+
+  /// So many metres as a length on this map.
+  [[nodiscard]] double metres(double count) const { return count * metre_; }
 
   [[nodiscard]] bool geographic() const { return geographic_; }
 
@@ -55,7 +88,12 @@ class Metric {
   Point origin_;
   Point scale_;
   double tolerance_;
+  double metre_;
+  double noise_;
 };
+
+/// A vertex that follows itself would count as shared. A line without length keeps two.
+void drop_repeats(Polyline& line);
 
 /// For the positions of an instance that was not made from layers, with any further places in `extent`.
 [[nodiscard]] Metric guess_metric(const Instance& instance, Extent extent = {});
@@ -73,24 +111,8 @@ struct Foot {
   double along = 0;         ///< From 0 to 1. At either end, `at` is exactly that vertex.
   Point at{};
   double distance = 0;
-};
 
-/// An R-tree over the segments of some lines, which must stay as they are while it is used.
-class SegmentIndex {
- public:
-  SegmentIndex(std::span<const Polyline> lines, const Metric& metric);
-  SegmentIndex(const SegmentIndex&) = delete;
-  SegmentIndex& operator=(const SegmentIndex&) = delete;
-  ~SegmentIndex();
-
-  /// The feet on the `count` nearest segments, nearest first. Ties go to a vertex, then to the earlier line.
-  [[nodiscard]] std::vector<Foot> nearest(Point point, unsigned count) const;
-
- private:
-  struct Tree;
-  std::span<const Polyline> lines_;
-  const Metric* metric_;
-  std::unique_ptr<Tree> tree_;
+  [[nodiscard]] bool is_inside() const { return along > 0 && along < 1; }
 };
 
 /// Makes each foot a vertex of its line. Feet that differ by rounding only are moved onto one vertex.

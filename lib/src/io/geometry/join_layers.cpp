@@ -1,10 +1,10 @@
 #include "io/geometry/join_layers.hpp"
 
-#include <algorithm>
-
+#include "io/geometry/layer_checks.hpp"
 #include "io/geometry/layer_crs.hpp"
 #include "io/geometry/network_builder.hpp"
 #include "io/geometry/point_ids.hpp"
+#include "io/geometry/rings.hpp"
 
 namespace ndcl::io {
 namespace {
@@ -29,20 +29,23 @@ Instance join_layers(Features features, ReadContext& context) {
   if (features.lines.empty() && features.points.size() > 1) {
     context.warn(std::string(first.file) + ": no layer has lines, so there are no streets to build along");
   }
-  Extent extent;
-  for (const Frame& frame : features.frames) {
-    if (frame.extent.empty()) continue;
-    extent.add(frame.extent.low);
-    extent.add(frame.extent.high);
-  }
-  std::string crs = common_crs(features.frames, context.options.on_message);
+  const auto [crs, length_unit, metric] = unify_systems(features, context);
   std::string name = first.title;
   const std::optional<std::size_t> max_sites = common_max_sites(features.layers);
-  settle_points(features, context.options.on_message);
+  for (PointFeature& point : features.points) {
+    if (point.demand_per_area) point.node.demand = *point.demand_per_area * metric.area(point.outline);
+  }
+  make_rings_of_streets(features, metric, context);
+  settle_points(features, context);
+  warn_of_stated_lengths(features, metric, context);
+  for (const Frame& frame : features.frames) {
+    if (frame.has_lines) context.street_layers.push_back(frame.layer->name);
+  }
 
-  Instance instance = build_network(std::move(features), Metric(is_geographic(crs, extent), extent), context);
+  Instance instance = build_network(std::move(features), metric, context);
   instance.name = std::move(name);
-  instance.crs = std::move(crs);
+  instance.crs = crs;
+  instance.length_unit = length_unit;
   instance.max_sites = max_sites;
   return instance;
 }

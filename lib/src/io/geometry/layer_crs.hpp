@@ -1,15 +1,20 @@
 #pragma once
 
-#include <span>
 #include <string>
 
 #include "io/geometry/features.hpp"
-#include "ndcl/io.hpp"
+#include "io/read_context.hpp"
 
 namespace ndcl::io {
 
-/// The name of the coordinate system that all layers share, or empty for plane coordinates without a name.
-/// Throws InputError if two layers differ.
-[[nodiscard]] std::string common_crs(std::span<const Frame> layers, const MessageHandler& on_message);
+struct CommonSystem {
+  std::string crs;  ///< Empty for plane coordinates without a name.
+  std::string length_unit;
+  Metric metric;
+};
+
+/// Brings all features into the coordinate system of the first layer with lines. Throws InputError if there
+/// is no way to it from some layer.
+[[nodiscard]] CommonSystem unify_systems(Features& features, ReadContext& context);
 
 }  // namespace ndcl::io

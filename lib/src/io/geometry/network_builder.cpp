@@ -4,7 +4,9 @@
 #include <numeric>
 
 #include "io/geometry/attach.hpp"
+#include "io/geometry/layer_checks.hpp"
 #include "io/geometry/snap.hpp"
+#include "io/geometry/weld.hpp"
 #include "io/instance_builder.hpp"
 #include "model/text.hpp"
 
@@ -22,12 +24,6 @@ struct Piece {
   std::span<const Point> course{};
   double length = 0;
 };
-
-/// A vertex that follows itself would count as shared.
-void drop_repeats(Polyline& line) {
-  line.erase(std::unique(line.begin(), line.end(), same_place), line.end());
-  if (line.size() == 1) line.push_back(line.front());
-}
 
 class NetworkBuilder {
  public:
@@ -50,6 +46,8 @@ class NetworkBuilder {
     const auto named_pairs = collect_named_lines();
     const std::vector<Attachment> attachments =
         attach_points(positions, named_pairs, courses_, *metric_, checkpoint_);
+    warn_of_near_misses(std::span(courses_.lines).first(courses_.street_count), features_, *metric_,
+                        *context_);
     mark_vertices(attachments);
     for (std::size_t line = 0; line < features_.lines.size(); ++line) add_line(line);
     for (std::size_t point = 0; point < attachments.size(); ++point)
@@ -58,18 +56,24 @@ class NetworkBuilder {
   }
 
  private:
+  void add_course(Polyline course, const LineFeature& line) {
+    drop_repeats(courses_.lines.emplace_back(std::move(course)));
+    courses_.is_closed.push_back(line.record.arc.status == Status::closed);
+  }
+
   void collect_streets() {
     for (std::size_t line = 0; line < features_.lines.size(); ++line) {
       if (features_.lines[line].names_its_ends()) continue;
       first_course_[line] = courses_.lines.size();
-      for (Polyline& part : features_.lines[line].parts)
-        drop_repeats(courses_.lines.emplace_back(std::move(part)));
+      for (Polyline& part : features_.lines[line].parts) add_course(std::move(part), features_.lines[line]);
     }
     courses_.street_count = courses_.lines.size();
-    if (context_->options.snap <= 0) return;
-    const std::size_t closed = snap_ends(courses_.lines, context_->options.snap, *metric_, checkpoint_);
-    std::ranges::for_each(courses_.lines, drop_repeats);
-    context_->note("gaps that --snap closed: " + std::to_string(closed));
+    if (const double snap = context_->options.snap; snap > 0) {
+      const std::size_t closed = snap_ends(courses_.lines, snap, *metric_, checkpoint_);
+      std::ranges::for_each(courses_.lines, drop_repeats);
+      context_->note("gaps that --snap closed: " + std::to_string(closed));
+    }
+    weld_ends(courses_.lines, *metric_, checkpoint_);
   }
 
   std::vector<std::pair<std::size_t, std::size_t>> collect_named_lines() {
@@ -95,10 +99,10 @@ class NetworkBuilder {
       }
       arc.length = arc.length.value_or(length);
       if (from) orient(course, *from, *metric_);
-      drop_repeats(course);
+      if (from && to) warn_of_far_ends(line, course, *from, *to, *metric_, *context_);
       line.parts.resize(1);
       first_course_[index] = courses_.lines.size();
-      courses_.lines.push_back(std::move(course));
+      add_course(std::move(course), line);
       named_arcs_.push_back(&arc);
     }
     return pairs;
@@ -113,31 +117,30 @@ class NetworkBuilder {
 
   std::optional<Point> position_of(std::size_t node) { return builder_.instance().nodes[node].position; }
 
-  /// Streets share one set of vertices. Each named line has its own.
-  PlaceMap<Vertex>& vertices_of(std::size_t course) {
-    return course < courses_.street_count ? street_vertices_ : named_vertices_[course];
+  /// The node that a named line names, if the foot is at that end of it.
+  [[nodiscard]] std::optional<std::size_t> named_end_at(const Foot& foot) const {
+    if (foot.line < courses_.street_count) return std::nullopt;
+    const Arc& named = *named_arcs_[foot.line - courses_.street_count];
+    if (same_place(foot.at, courses_.lines[foot.line].back())) return named.to;
+    return same_place(foot.at, courses_.lines[foot.line].front()) ? std::optional(named.from) : std::nullopt;
   }
 
   void mark_vertices(const std::vector<Attachment>& attachments) {
     for (std::size_t course = 0; course < courses_.street_count; ++course, checkpoint_.tick()) {
-      for (const Point point : courses_.lines[course]) ++street_vertices_[point].uses;
+      for (const Point point : courses_.lines[course]) ++vertices_[point].uses;
     }
     for (std::size_t point = 0; point < attachments.size(); ++point) {
       const std::optional<Foot>& foot = attachments[point].foot;
-      if (!foot) continue;
-      Vertex& vertex = vertices_of(foot->line)[foot->at];
+      if (!foot || named_end_at(*foot)) continue;
+      if (attachments[point].cuts_named_lines && !named_arcs_.empty()) named_cuts_.insert(foot->at);
+      Vertex& vertex = vertices_[foot->at];
       vertex.uses = 2;
-      if (foot->line >= courses_.street_count) {
-        const Arc& named = *named_arcs_[foot->line - courses_.street_count];
-        if (same_place(foot->at, courses_.lines[foot->line].front())) vertex.node = named.from;
-        if (same_place(foot->at, courses_.lines[foot->line].back())) vertex.node = named.to;
-      }
       if (attachments[point].on_line && !vertex.node) vertex.node = point;
     }
   }
 
-  std::size_t node_at(std::size_t course, Point point, const Place& place) {
-    std::optional<std::size_t>& node = vertices_of(course)[point].node;
+  std::size_t node_at(Point point, const Place& place) {
+    std::optional<std::size_t>& node = vertices_[point].node;
     while (!node) {
       std::string id = 'j' + std::to_string(++junctions_);
       if (!builder_.has_id(id)) node = builder_.add_node({.id = std::move(id), .position = point}, place);
@@ -148,12 +151,12 @@ class NetworkBuilder {
   void cut(const LineFeature& line, std::size_t course, std::vector<Piece>& pieces) {
     const std::span<const Point> points = courses_.lines[course];
     const bool named = line.names_its_ends();
-    const bool may_be_cut = !named || named_vertices_.contains(course);
-    std::size_t from = named ? line.record.arc.from : node_at(course, points.front(), line.place);
+    std::size_t from = named ? line.record.arc.from : node_at(points.front(), line.place);
     for (std::size_t start = 0, end = 1; end < points.size(); ++end, checkpoint_.tick()) {
       const bool is_last = end + 1 == points.size();
-      if (!is_last && !(may_be_cut && vertices_of(course)[points[end]].uses > 1)) continue;
-      const std::size_t to = named && is_last ? line.record.arc.to : node_at(course, points[end], line.place);
+      if (!is_last && !(named ? named_cuts_.contains(points[end]) : vertices_[points[end]].uses > 1))
+        continue;
+      const std::size_t to = named && is_last ? line.record.arc.to : node_at(points[end], line.place);
       const std::span<const Point> stretch = points.subspan(start, end - start + 1);
       pieces.push_back({from, to, stretch, metric_->length(stretch)});
       from = to;
@@ -200,7 +203,10 @@ class NetworkBuilder {
     arc.to = point;
     arc.two_way = arc.two_way || !record.has_two_way;
     if (!is_service) arc.length = 0;
-    if (attachment.foot) arc.from = node_at(attachment.foot->line, attachment.foot->at, place);
+    if (attachment.foot) {
+      const std::optional<std::size_t> end = named_end_at(*attachment.foot);
+      arc.from = end ? *end : node_at(attachment.foot->at, place);
+    }
     if (arc.from == point) return;
     if (is_service) {
       const Node& node = builder_.instance().nodes[point];
@@ -224,8 +230,8 @@ class NetworkBuilder {
   Courses courses_;
   std::vector<std::size_t> first_course_;  ///< For each line feature.
   std::vector<const Arc*> named_arcs_;     ///< For each course after the streets.
-  PlaceMap<Vertex> street_vertices_;
-  std::unordered_map<std::size_t, PlaceMap<Vertex>> named_vertices_;
+  PlaceMap<Vertex> vertices_;
+  PlaceSet named_cuts_;  ///< A named line is cut only where a point joins it.
   std::size_t junctions_ = 0;
 };
 

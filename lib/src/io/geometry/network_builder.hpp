@@ -11,6 +11,10 @@ namespace ndcl::io {
 /// The id of a service arc is this, followed by the id of its point.
 inline constexpr std::string_view service_arc_prefix = "service to ";
 
+[[nodiscard]] inline bool is_service_arc(const Arc& arc) {
+  return arc.id.starts_with(service_arc_prefix);
+}
+
 /// Joins features, whose points all have ids, into nodes and arcs. The points come first among the nodes, and
 /// then the junctions "j1", "j2" and so on. The pieces of the lines come first among the arcs, in the
 /// features' order, and then the arcs that attach the points.

@@ -5,6 +5,7 @@
 
 #include "io/formats.hpp"
 #include "io/geometry/shape.hpp"
+#include "io/geometry/streets.hpp"
 #include "io/values.hpp"
 
 namespace ndcl {
@@ -46,13 +47,6 @@ Table to_table(std::string name, Sheet sheet) {
 }
 
 }  // namespace
-
-std::vector<Point> course_of(const Instance& instance, const Arc& arc) {
-  if (arc.geometry.size() >= 2) return arc.geometry;
-  const std::optional<Point>& from = instance.nodes[arc.from].position;
-  const std::optional<Point>& to = instance.nodes[arc.to].position;
-  return from && to ? std::vector{*from, *to} : std::vector<Point>();
-}
 
 Tables make_tables(const Instance& instance, const std::optional<Plan>& plan, Positions positions,
                    bool with_shapes) {

@@ -12,7 +12,4 @@ namespace ndcl::io {
 [[nodiscard]] Tables make_tables(const Instance& instance, const std::optional<Plan>& plan,
                                  Positions positions, bool with_shapes);
 
-/// Its geometry, or else the straight line between its ends; empty if one of them has no position.
-[[nodiscard]] std::vector<Point> course_of(const Instance& instance, const Arc& arc);
-
 }  // namespace ndcl::io

@@ -1,7 +1,8 @@
 #include "io/formats/json/json_writer.hpp"
 #include "io/formats/planner.hpp"
 #include "io/geometry/features.hpp"
-#include "io/report/tables.hpp"
+#include "io/geometry/streets.hpp"
+#include "io/report/sheet.hpp"
 #include "model/text.hpp"
 
 namespace ndcl::io {
