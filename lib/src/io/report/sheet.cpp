@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <span>
 #include <string_view>
 #include <unordered_map>
@@ -30,8 +31,9 @@ Type type_of(const Attribute& attribute) {
 class SheetBuilder {
  public:
   /// The names of our own columns, in order. They must outlive the builder.
-  SheetBuilder(std::vector<std::string_view> fields, std::initializer_list<std::string_view> keys)
-      : fields_(std::move(fields)) {
+  SheetBuilder(std::vector<std::string_view> fields, std::initializer_list<std::string_view> keys,
+               Sheet::RowHandler on_row)
+      : fields_(std::move(fields)), on_row_(std::move(on_row)) {
     for (const std::string_view field : fields_) {
       sheet_.columns.push_back({.name = std::string(field), .is_key = is_one_of(field, keys)});
       reserved_.insert(fold_name(field));
@@ -39,9 +41,13 @@ class SheetBuilder {
     reserved_.insert(fold_name(auto_join_property));
   }
 
-  void start_row() {
-    const std::size_t like_the_last = sheet_.rows.empty() ? 0 : sheet_.rows.back().size();
-    sheet_.rows.emplace_back().reserve(like_the_last);
+  void end_row() {
+    if (on_row_) {
+      on_row_(sheet_.columns, row_);
+    } else {
+      sheet_.rows.emplace_back(std::make_move_iterator(row_.begin()), std::make_move_iterator(row_.end()));
+    }
+    row_.clear();
   }
 
   void text(std::string_view field, std::string_view value) { put(column_of(field), Type::text, value); }
@@ -91,14 +97,16 @@ class SheetBuilder {
   void put(std::size_t column, Type type, std::string_view value) {
     std::optional<Type>& common = sheet_.columns.at(column).type;
     common = common.value_or(type) == type ? type : Type::text;
-    sheet_.rows.back().push_back({column, type, std::string(value)});
+    row_.push_back({column, type, std::string(value)});
   }
 
   std::vector<std::string_view> fields_;
+  Sheet::RowHandler on_row_;
   std::unordered_set<std::string> reserved_;
   std::unordered_set<std::string> own_names_;
   std::unordered_map<std::string, std::size_t> own_columns_;
   Sheet sheet_;
+  Sheet::Row row_;
 };
 
 void put_site(SheetBuilder& sheet, const Node& node, const Site& site) {
@@ -144,16 +152,16 @@ void put_result(SheetBuilder& sheet, const Instance& instance, std::size_t index
 
 }  // namespace
 
-Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Positions positions) {
+Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Positions positions,
+                 const Sheet::RowHandler& on_row) {
   std::vector<std::string_view> fields{"id",       "x",         "y",           "demand", "penalty",
                                        "capacity", "open_cost", "supply_cost", "status"};
   if (plan) {
     fields.insert(fields.end(), {"role", "opened", "supply", "unserved", "served_by"});
   }
-  SheetBuilder sheet(std::move(fields), {"id"});
+  SheetBuilder sheet(std::move(fields), {"id"}, on_row);
   for (std::size_t index = 0; index < instance.nodes.size(); ++index) {
     const Node& node = instance.nodes[index];
-    sheet.start_row();
     sheet.text("id", node.id);
     if (node.position && positions == Positions::as_columns) {
       sheet.number("x", node.position->x);
@@ -172,11 +180,12 @@ Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Posi
       put_result(sheet, instance, node, plan->nodes[index]);
     }
     sheet.attributes(node.attributes);
+    sheet.end_row();
   }
   return sheet.finish();
 }
 
-Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan) {
+Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan, const Sheet::RowHandler& on_row) {
   std::vector<std::string_view> fields{"id",        "from",     "to",      "length", "fixed_cost",
                                        "unit_cost", "capacity", "two_way", "status"};
   if (plan) {
@@ -186,11 +195,10 @@ Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan) {
   const bool fixed_costs = std::ranges::any_of(instance.arcs, [](const Arc& a) { return a.fixed_cost != 0; });
   const bool unit_costs = std::ranges::any_of(instance.arcs, [](const Arc& a) { return a.unit_cost != 0; });
 
-  SheetBuilder sheet(std::move(fields), {"from", "to"});
+  SheetBuilder sheet(std::move(fields), {"from", "to"}, on_row);
   for (std::size_t index = 0; index < instance.arcs.size(); ++index) {
     const Arc& arc = instance.arcs[index];
     const bool reversed = plan && plan->arcs[index].reversed;
-    sheet.start_row();
     if (!arc.id.empty()) {
       sheet.text("id", arc.id);
     }
@@ -214,6 +222,7 @@ Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan) {
       put_result(sheet, instance, index, plan->arcs[index]);
     }
     sheet.attributes(arc.attributes);
+    sheet.end_row();
   }
   return sheet.finish();
 }

@@ -4,6 +4,7 @@
 // GeoJSON, GraphML and the map's tooltips alike.
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +37,9 @@ struct Sheet {
   /// Only the cells that have a value.
   using Row = std::vector<Cell>;
 
+  /// Takes each row in turn, with the columns so far. The sheet then keeps no rows, which halves the memory.
+  using RowHandler = std::function<void(const std::vector<Column>&, Row&)>;
+
   std::vector<Column> columns{};
   std::vector<Row> rows{};
 };
@@ -43,10 +47,11 @@ struct Sheet {
 enum class Positions { as_columns, left_out };
 
 /// One row per node: its fields, its part in the plan if there is one, and the user's own columns.
-[[nodiscard]] Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan,
-                               Positions positions);
+[[nodiscard]] Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Positions positions,
+                               const Sheet::RowHandler& on_row = {});
 
 /// One row per arc. Where the plan uses a two-way arc, `from` and `to` give the direction of the flow.
-[[nodiscard]] Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan);
+[[nodiscard]] Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan,
+                              const Sheet::RowHandler& on_row = {});
 
 }  // namespace ndcl::io

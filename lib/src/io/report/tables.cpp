@@ -28,20 +28,23 @@ Table::Cell typed_cell(Sheet::Cell& cell, const Sheet::Column& column) {
   return parse_plain_number(value).value_or(0);
 }
 
-Table to_table(std::string name, Sheet sheet) {
-  Table table{.name = std::move(name)};
-  for (const Sheet::Column& column : sheet.columns) {
-    table.columns.push_back(
-        {column.name, std::vector<Table::Cell>(column.is_written() ? sheet.rows.size() : 0)});
-  }
-  for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
-    for (Sheet::Cell& cell : sheet.rows[row]) {
-      table.columns[cell.column].cells[row] = typed_cell(cell, sheet.columns[cell.column]);
+template <typename MakeSheet>
+Table to_table(std::string name, std::size_t rows, const MakeSheet& make_sheet) {
+  std::vector<std::vector<Table::Cell>> cells;
+  std::size_t row = 0;
+  const Sheet sheet = make_sheet([&](const std::vector<Sheet::Column>& columns, Sheet::Row& values) {
+    cells.resize(columns.size());
+    for (Sheet::Cell& cell : values) {
+      cells[cell.column].resize(rows);
+      cells[cell.column][row] = typed_cell(cell, columns[cell.column]);
     }
-  }
-  for (std::size_t column = sheet.columns.size(); column-- > 0;) {
-    if (!sheet.columns[column].is_written())
-      table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(column));
+    ++row;
+  });
+  cells.resize(sheet.columns.size());
+  Table table{.name = std::move(name)};
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    if (sheet.columns[column].is_written())
+      table.columns.push_back({sheet.columns[column].name, std::move(cells[column])});
   }
   return table;
 }
@@ -50,11 +53,15 @@ Table to_table(std::string name, Sheet sheet) {
 
 Tables make_tables(const Instance& instance, const std::optional<Plan>& plan, Positions positions,
                    bool with_shapes) {
-  Tables tables{to_table("nodes", node_sheet(instance, plan, positions)),
-                to_table("arcs", arc_sheet(instance, plan))};
+  const auto nodes = [&](const auto& on_row) { return node_sheet(instance, plan, positions, on_row); };
+  const auto arcs = [&](const auto& on_row) { return arc_sheet(instance, plan, on_row); };
+  Tables tables{to_table("nodes", instance.nodes.size(), nodes),
+                to_table("arcs", instance.arcs.size(), arcs)};
   tables.nodes.crs = tables.arcs.crs = instance.crs;
   const auto is_placed = [](const Node& node) { return node.position.has_value(); };
   if (!with_shapes || std::ranges::none_of(instance.nodes, is_placed)) return tables;
+  tables.nodes.geometry.reserve(instance.nodes.size());
+  tables.arcs.geometry.reserve(instance.arcs.size());
   for (const Node& node : instance.nodes)
     tables.nodes.geometry.push_back(node.position ? to_wkb(*node.position) : "");
   for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
