@@ -27,7 +27,7 @@ def tree(size: int) -> tuple[pd.DataFrame, pd.DataFrame]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nodes", type=int, default=100_000)
-    parser.add_argument("--repeats", type=int, default=5, help="the median counts (default: 5)")
+    parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()
 
     nodes, arcs = tree(options.nodes)
@@ -42,9 +42,10 @@ def main() -> None:
         ways_out.append(time.perf_counter() - start)
         if not results[1]["built"].all():
             raise SystemExit(f"The plan lacks arcs: {plan}")
-    print_header(["Nodes", "Arcs", "`from_frames`", "`plan.nodes` and `plan.arcs`"])
-    print_row([f"{len(nodes):,}", f"{len(arcs):,}",
-               *(seconds_text(statistics.median(times)) for times in (ways_in, ways_out))])
+    print_header(["Run", "`from_frames`", "`plan.nodes` and `plan.arcs`"])
+    # The first run also pays for getting its memory from the system.
+    print_row(["First", seconds_text(ways_in[0]), seconds_text(ways_out[0])])
+    print_row(["Median", *(seconds_text(statistics.median(times)) for times in (ways_in, ways_out))])
 
 
 if __name__ == "__main__":

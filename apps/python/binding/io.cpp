@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <utility>
@@ -47,6 +48,14 @@ ReadOptions watched(ReadOptions options, const MessageHandler& on_message) {
   return options;
 }
 
+/// Leaves the tables empty, which spares a copy.
+Instance consume_tables(const std::vector<std::reference_wrapper<Table>>& given, const ReadOptions& options,
+                        const MessageHandler& on_message) {
+  std::vector<Table> tables(given.size());
+  std::ranges::transform(given, tables.begin(), [](Table& table) { return std::exchange(table, {}); });
+  return read_tables(tables, watched(options, on_message));
+}
+
 std::pair<Table, Table> tables_of(const Instance& instance, const Solution* solution) {
   Tables tables = solution != nullptr ? to_tables(instance, *solution) : to_tables(instance);
   return {std::move(tables.nodes), std::move(tables.arcs)};
@@ -86,12 +95,7 @@ void bind_io(py::module_& module) {
         return read_instance(paths, watched(options, on_message));
       },
       WithoutGil());
-  module.def(
-      "read_tables",
-      [](const std::vector<Table>& tables, const ReadOptions& options, const MessageHandler& on_message) {
-        return read_tables(tables, watched(options, on_message));
-      },
-      WithoutGil());
+  module.def("read_tables", consume_tables, WithoutGil());
   module.def(
       "read_start",
       [](const Path& path, const Instance& instance, const MessageHandler& on_message) {

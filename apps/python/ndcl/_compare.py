@@ -115,5 +115,5 @@ def _count(plan: Plan, sites: Tally, arcs: Tally) -> None:
 
 def _rows(table: _core.Table, *names: str) -> list[tuple[Any, ...]]:
     """The named cells of each row, and its shape. A column without values is absent from a table."""
-    columns = table.columns()
+    columns = {name: table.values(number, {}) for number, name in enumerate(table.names()) if name in names}
     return list(zip_longest(*(columns.get(name, []) for name in names), table.shapes()))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from . import _core
@@ -48,7 +49,10 @@ class Source:
         table = _core.Table(self.name)
         shapes = self.frame.geometry if self.is_layer else None
         for label, column in self.frame.items():
-            if shapes is None or label != shapes.name:
+            if column.dtype in (np.float64, np.int64):
+                add = table.add_floats if column.dtype == np.float64 else table.add_integers
+                add(str(label), np.ascontiguousarray(column))
+            elif shapes is None or label != shapes.name:
                 simplify = simple_id if label in (self.id, *self._ends) else simple_value
                 table.add_column(str(label), column.tolist(), simplify)
         if shapes is not None:
@@ -60,7 +64,7 @@ class Source:
 
 def types_of(sources: Iterable[Source], own_columns: set[str]) -> Types:
     types = Types()
-    texts = set()
+    texts: set[str] = set()
     for source in sources:
         for label, column in source.frame.items():
             if str(label) in own_columns:
@@ -69,11 +73,16 @@ def types_of(sources: Iterable[Source], own_columns: set[str]) -> Types:
                     types.dtypes[str(label)] = object
             elif not column.empty and column.dtype.name != "geometry" and column.isna().all():
                 types.empty[str(label)] = column.dtype
-        for each in [] if source.id is None else source.frame[source.id].dropna().tolist():
-            if isinstance(each, str):
-                texts.add(each)
-            else:
-                types.ids[text_of(each)] = each
+        if source.id is None:
+            continue
+        column = source.frame[source.id].dropna()
+        ids = column.tolist()
+        if column.dtype.kind in "iu":  # The usual case, and much faster so.
+            types.ids.update(zip(map(str, ids), ids))
+        else:
+            types.ids.update((text_of(each), each) for each in ids if not isinstance(each, str))
+            texts.update(each for each in ids if isinstance(each, str))
+    # One layer's 1 and another's "1" cannot be told apart afterwards.
     for text in texts & types.ids.keys():
         del types.ids[text]
     return types

@@ -27,14 +27,17 @@ class Types:
 
 
 def to_frame(table: _core.Table, own: Types, nodes: Types) -> pd.DataFrame:
-    columns = table.columns()
-    series = {}
-    for name, values in columns.items():
-        if ids := own.ids if name == "id" else nodes.ids if name in NODE_REFERENCES else None:
-            values = list(map(ids.get, values, values))
-        is_displaced = f"original_{name}" in columns  # Then the name is that of a result.
-        series[name] = _series(values, None if is_displaced else own.dtypes.get(name))
-    frame = pd.DataFrame(series)
+    names = table.names()
+    columns = {}
+    for number, name in enumerate(names):
+        is_displaced = f"original_{name}" in names  # Then the name is that of a result.
+        dtype = None if is_displaced else own.dtypes.get(name)
+        if dtype is None and (floats := table.floats(number)):
+            columns[name] = pd.Series(np.frombuffer(floats))
+        else:
+            ids = own.ids if name == "id" else nodes.ids if name in NODE_REFERENCES else {}
+            columns[name] = _series(table.values(number, ids), dtype)
+    frame = pd.DataFrame(columns, copy=False)
     for name, dtype in own.empty.items():
         if name not in columns:
             frame[name] = pd.Series(dtype=dtype).reindex(frame.index)
@@ -60,7 +63,7 @@ def _series(values: list[Any], callers_dtype: Any) -> pd.Series:
             # A zone's offset changes with the season.
             source = pd.to_datetime(series, utc=True) if isinstance(dtype, pd.DatetimeTZDtype) else series
             cast = source.astype(dtype)
-            may_truncate = isinstance(cast.dtype, np.dtype) and cast.dtype.kind in "biu"
+            may_truncate = isinstance(dtype, np.dtype) and dtype.kind in "biu"
             if cast.tolist() == values if may_truncate else cast.isna().equals(series.isna()):
                 return cast
     return series
