@@ -85,6 +85,12 @@ def test_missing_value_is_the_default(missing):
     assert ndcl.solve(ndcl.Instance.from_frames(nodes, arcs)).cost == 109
 
 
+def test_instance_cannot_be_changed_through_its_frames():
+    instance = ndcl.Instance.from_frames(*mill_frames())
+    instance.nodes.loc[1, "demand"] = 9
+    assert pickle.loads(pickle.dumps(instance)).nodes["demand"][1] == instance.nodes["demand"][1] == 4
+
+
 def test_frames_are_left_alone():
     nodes, arcs = mill_frames()
     nodes = nodes.set_index("id")

@@ -56,8 +56,9 @@ Instance consume_tables(const std::vector<std::reference_wrapper<Table>>& given,
   return read_tables(tables, watched(options, on_message));
 }
 
-std::pair<Table, Table> tables_of(const Instance& instance, const Solution* solution) {
-  Tables tables = solution != nullptr ? to_tables(instance, *solution) : to_tables(instance);
+std::pair<Table, Table> tables_of(const Instance& instance, const Solution* solution, bool with_geometry) {
+  Tables tables = solution != nullptr ? to_tables(instance, *solution, with_geometry)
+                                      : to_tables(instance, with_geometry);
   return {std::move(tables.nodes), std::move(tables.arcs)};
 }
 

@@ -99,12 +99,12 @@ class Tally:
 def _count(plan: Plan, sites: Tally, arcs: Tally) -> None:
     instance = plan.instance
     node_ids, arc_ids = instance._node_types.ids, instance._arc_types.ids
-    node_table, arc_table = plan._tables
+    node_table, arc_table = _core.to_tables(instance._native, plan._native, instance._is_map)
     nodes = _rows(node_table, "id", "opened")
     # The instance's own arcs, since a plan's are turned to follow the flow.
-    links = _rows(_core.to_tables(instance._native, None)[1], "id", "from", "to")
+    links = _rows(_core.to_tables(instance._native, None, instance._is_map)[1], "id", "from", "to")
     # Made-up ids of junctions shift when a scenario adds a customer, but their places stay.
-    place = {node: shape if instance._is_map and shape else node for node, _, shape in nodes}
+    place = {node: shape or node for node, _, shape in nodes}
 
     sites.add(((node, place[node]), (node_ids.get(node, node), shape), opened)
               for node, opened, shape in nodes if opened is not None)

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -26,7 +27,33 @@ class Types:
     empty: dict[str, Any] = field(default_factory=dict)  # The dtypes of columns without any value.
 
 
-def to_frame(table: _core.Table, own: Types, nodes: Types) -> pd.DataFrame:
+class Frames:
+    """Makes each of the two when it is first needed, and then lets go of its table."""
+
+    def __init__(self, nodes: _core.Table, arcs: _core.Table, node_types: Types, arc_types: Types,
+                 is_map: bool) -> None:
+        self._tables = {"nodes": nodes, "arcs": arcs}
+        self._types = {"nodes": node_types, "arcs": arc_types}
+        self._is_map = is_map
+
+    @cached_property
+    def nodes(self) -> pd.DataFrame:
+        return self._make("nodes")
+
+    @cached_property
+    def arcs(self) -> pd.DataFrame:
+        return self._make("arcs")
+
+    def _make(self, kind: str) -> pd.DataFrame:
+        table = self._tables[kind]
+        frame = _to_frame(table, self._types[kind], self._types["nodes"])
+        if self._is_map:
+            frame = to_layer(frame, table.shapes() or [None] * len(frame), table.crs)
+        del self._tables[kind]
+        return frame
+
+
+def _to_frame(table: _core.Table, own: Types, nodes: Types) -> pd.DataFrame:
     names = table.names()
     columns = {}
     for number, name in enumerate(names):

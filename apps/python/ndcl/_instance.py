@@ -4,6 +4,7 @@ import html
 import os
 import tempfile
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ import pandas as pd
 from . import _core
 from ._core import InputError
 from ._frames_in import Source, types_of
-from ._frames_out import Types, to_frame, to_layer
+from ._frames_out import Frames, Types
 from ._graphs import graph_frames
 from ._messages import relay
 from ._options import READING_OPTIONS, reading_options
@@ -81,12 +82,12 @@ class Instance:
     @property
     def nodes(self) -> pd.DataFrame:
         """A new frame with a row for each node. Changing it does not change the instance."""
-        return self._frame("nodes", _core.to_tables(self._native, None)[0])
+        return self._frames.nodes.copy()
 
     @property
     def arcs(self) -> pd.DataFrame:
         """A new frame with a row for each arc. Changing it does not change the instance."""
-        return self._frame("arcs", _core.to_tables(self._native, None)[1])
+        return self._frames.arcs.copy()
 
     def write(self, path: File, *, lp_form: str = "textbook") -> None:
         """Writes the format that the ending names, whole or not at all, and never over an input.
@@ -110,7 +111,8 @@ class Instance:
         return self._map(None)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_native": (self.to_json(), self._native.warnings)}
+        state = {name: value for name, value in vars(self).items() if name != "_frames"}
+        return state | {"_native": (self.to_json(), self._native.warnings)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         text, warnings = state["_native"]
@@ -132,9 +134,13 @@ class Instance:
         instance._arc_types = types_of(of_arcs, native.own_arc_columns())
         return instance
 
-    def _frame(self, kind: str, table: _core.Table) -> pd.DataFrame:
-        frame = to_frame(table, self._node_types if kind == "nodes" else self._arc_types, self._node_types)
-        return to_layer(frame, table.shapes() or [None] * len(frame), table.crs) if self._is_map else frame
+    @cached_property
+    def _frames(self) -> Frames:
+        return self._frames_with(None)
+
+    def _frames_with(self, solution: _core.Solution | None) -> Frames:
+        tables = _core.to_tables(self._native, solution, self._is_map)
+        return Frames(*tables, self._node_types, self._arc_types, self._is_map)
 
     def _write(self, path: File, solution: _core.Solution | None,
                lp_form: _core.LpForm = _core.LpForm.textbook) -> None:

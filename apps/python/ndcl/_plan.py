@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from . import _core
+from ._frames_out import Frames
 from ._instance import File, Instance
 
 
@@ -72,15 +73,15 @@ class Plan:
         rows = [(row.seconds, row.cost, row.lower_bound) for row in self._native.history]
         return pd.DataFrame(rows, columns=["seconds", "cost", "lower_bound"], dtype=float)
 
-    @cached_property
+    @property
     def nodes(self) -> pd.DataFrame:
         """Every node, with `role`, `opened`, `supply`, `unserved` and `served_by` beside its own columns."""
-        return self._instance._frame("nodes", self._tables[0])
+        return self._frames.nodes
 
-    @cached_property
+    @property
     def arcs(self) -> pd.DataFrame:
         """Every arc, with `built`, `flow`, `paid` and `served_by`. `from` and `to` follow the flow."""
-        return self._instance._frame("arcs", self._tables[1])
+        return self._frames.arcs
 
     def write(self, path: File) -> None:
         """Writes the format that the ending names, whole or not at all, and never over an input."""
@@ -103,8 +104,8 @@ class Plan:
         return plan_from_json, (self._instance, self.to_json())
 
     @cached_property
-    def _tables(self) -> tuple[_core.Table, _core.Table]:
-        return _core.to_tables(self._instance._native, self._native)
+    def _frames(self) -> Frames:
+        return self._instance._frames_with(self._native)
 
 
 def plan_from_json(instance: Instance, text: str) -> Plan:

@@ -43,7 +43,7 @@ struct Tables {
 
 /// A row for each node and arc, in their order, with the columns of the CSV output. The tables have
 /// `geometry` if any node has a position.
-[[nodiscard]] Tables to_tables(const Instance& instance);
-[[nodiscard]] Tables to_tables(const Instance& instance, const Solution& solution);
+[[nodiscard]] Tables to_tables(const Instance& instance, bool with_geometry = true);
+[[nodiscard]] Tables to_tables(const Instance& instance, const Solution& solution, bool with_geometry = true);
 
 }  // namespace ndcl

@@ -75,14 +75,15 @@ Tables make_tables(const Instance& instance, const std::optional<Plan>& plan, Po
 
 }  // namespace io
 
-Tables to_tables(const Instance& instance) {
+Tables to_tables(const Instance& instance, bool with_geometry) {
   validate(instance);
-  return io::make_tables(instance, std::nullopt, io::Positions::as_columns, true);
+  return io::make_tables(instance, std::nullopt, io::Positions::as_columns, with_geometry);
 }
 
-Tables to_tables(const Instance& instance, const Solution& solution) {
+Tables to_tables(const Instance& instance, const Solution& solution, bool with_geometry) {
   io::require_indices_in_range(instance, solution);
-  return io::make_tables(instance, io::make_plan(instance, &solution), io::Positions::as_columns, true);
+  return io::make_tables(instance, io::make_plan(instance, &solution), io::Positions::as_columns,
+                         with_geometry);
 }
 
 }  // namespace ndcl
