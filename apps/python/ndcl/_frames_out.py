@@ -25,6 +25,8 @@ class Types:
     ids: dict[str, Hashable] = field(default_factory=dict)  # Those that are not text, by their text.
     dtypes: dict[str, Any] = field(default_factory=dict)  # Of the caller's own columns.
     empty: dict[str, Any] = field(default_factory=dict)  # The dtypes of columns without any value.
+    labels: dict[str, Hashable] = field(default_factory=dict)  # Of columns, if they are not text.
+    objects: dict[str, dict[str, Any]] = field(default_factory=dict)  # By column, values that became text.
 
 
 class Frames:
@@ -58,16 +60,20 @@ def _to_frame(table: _core.Table, own: Types, nodes: Types) -> pd.DataFrame:
     columns = {}
     for number, name in enumerate(names):
         is_displaced = f"original_{name}" in names  # Then the name is that of a result.
-        dtype = None if is_displaced else own.dtypes.get(name)
+        callers_name = name if name in own.dtypes else name.removeprefix("original_")
+        dtype = None if is_displaced else own.dtypes.get(callers_name)
         if dtype is None and (floats := table.floats(number)):
             columns[name] = pd.Series(np.frombuffer(floats))
         else:
-            ids = own.ids if name == "id" else nodes.ids if name in NODE_REFERENCES else {}
-            columns[name] = _series(table.values(number, ids), dtype)
+            objects = own.ids if name == "id" else nodes.ids if name in NODE_REFERENCES else {}
+            if dtype is not None:
+                objects = own.objects.get(callers_name, objects)
+            columns[name] = _series(table.values(number, objects), dtype)
     frame = pd.DataFrame(columns, copy=False)
     for name, dtype in own.empty.items():
         if name not in columns:
             frame[name] = pd.Series(dtype=dtype).reindex(frame.index)
+    frame.columns = pd.Index([own.labels.get(name, name) for name in frame.columns], tupleize_cols=False)
     return frame
 
 
@@ -83,7 +89,7 @@ def to_layer(frame: pd.DataFrame, shapes: Iterable[bytes | None], crs: str) -> p
 
 def _series(values: list[Any], callers_dtype: Any) -> pd.Series:
     """In the caller's dtype if that holds the values, or else in the plainest that does."""
-    series = pd.Series(values, dtype=object)
+    series = pd.Series(np.fromiter(values, object, len(values)), dtype=object)  # Lists and lines stay whole.
     dtypes = [callers_dtype] if callers_dtype is not None and callers_dtype != object else []
     for dtype in dtypes + DTYPES.get(pd.api.types.infer_dtype(series, skipna=True), []):
         with suppress(TypeError, ValueError, OverflowError):
