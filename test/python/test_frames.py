@@ -1,13 +1,16 @@
+import datetime
 import logging
 import math
 import pickle
+import re
+import uuid
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import ndcl
-from support import DATA, mill_frames
+from support import DATA, mill_frames, run_ndcl
 
 
 def test_frames_give_what_their_files_give():
@@ -31,10 +34,18 @@ def test_ids_come_back_as_they_were(ids):
         assert each.arcs[["from", "to", "served_by"]].astype(object).values.tolist() == [[*ids, ids[0]]]
 
 
-def test_whole_floats_name_integer_ids():
+@pytest.mark.parametrize("large", [2, 2**53 - 1])
+def test_whole_floats_name_integer_ids(large):
     nodes, arcs = mill_frames()
-    nodes["id"], arcs["from"], arcs["to"] = [1, 2], 1.0, 2.0
+    nodes["id"], arcs["from"], arcs["to"] = [1, large], 1.0, float(large)
     assert ndcl.solve(ndcl.Instance.from_frames(nodes, arcs)).cost == 109
+
+
+def test_float_that_lost_digits_is_no_id():
+    nodes, arcs = mill_frames()
+    nodes["id"], arcs["from"], arcs["to"] = [1, 2**53], 1.0, float(2**53 + 1)
+    with pytest.raises(ndcl.InputError, match="arcs: row 0: to is 9007199254740992.0.*Int64"):
+        ndcl.Instance.from_frames(nodes, arcs)
 
 
 @pytest.mark.parametrize("name", ["id", "osmid", None])
@@ -62,11 +73,25 @@ def test_own_columns_come_back_as_they_were():
         "read": pd.to_datetime(["2020-01-01", "2020-07-01"]).tz_localize("Europe/Oslo"),
         "wait": pd.to_timedelta([90, None], "s"), "reach": [math.inf, 1.5],
         "label": pd.array(["x", None], "string"), "small": np.array([1, 2], np.int8),
-        "tags": [["a", 1], {"b": None}]})
+        "tags": [["a", 1], {"b": None}], "band": pd.cut([1, 5], 2), 2030: [1, 2], ("peak", 1): [0.5, 1],
+        "day": [datetime.date(2020, 1, 2), None], "key": [uuid.UUID(int=1), "none"],
+        "cell": np.array([2**64 - 1, 1], np.uint64)})
     plan = ndcl.solve(ndcl.Instance.from_frames(nodes.join(own), arcs.join(own)))
     for each in (plan, pickle.loads(pickle.dumps(plan))):
         pd.testing.assert_frame_equal(each.nodes[own.columns], own)
         pd.testing.assert_frame_equal(each.arcs[own.columns], own[:1])
+
+
+def test_text_that_stands_for_two_values_stays_text():
+    nodes, arcs = mill_frames()
+    instance = ndcl.Instance.from_frames(nodes.assign(day=[datetime.date(2020, 1, 2), "2020-01-02"]), arcs)
+    assert instance.nodes["day"].tolist() == ["2020-01-02"] * 2
+
+
+def test_labels_that_spell_alike_are_refused():
+    nodes, arcs = mill_frames()
+    with pytest.raises(ndcl.InputError, match="nodes: the column '2030' is repeated"):
+        ndcl.Instance.from_frames(nodes.join(pd.DataFrame({2030: [1, 2], "2030": [3, 4]})), arcs)
 
 
 def test_own_column_with_a_results_name_is_kept():
@@ -102,6 +127,7 @@ def test_frames_are_left_alone():
 @pytest.mark.parametrize("column, value, words", [("demand", -4, "nodes: row 1.*demand.* -4"),
                                                   ("demand", "lots", 'nodes: row 1.*demand.*"lots"'),
                                                   ("id", "works", 'nodes: row 1.*"works"'),
+                                                  ("id", "m\udcfchle", r"nodes: row 1: id is 'm\\udcfchle'"),
                                                   ("id", "barn", 'arcs: row 0.*"mill"')])
 def test_error_names_the_row_and_the_value(column, value, words):
     nodes, arcs = mill_frames()
@@ -145,7 +171,17 @@ def test_lookup_may_be_a_frame():
 
 @pytest.mark.parametrize("options, words", [({"price": 1}, "no option 'price'"), ({"snap": -1}, "snap.*-1"),
                                             ({"max_sites": 1.5}, "max-sites.*1.5"),
-                                            ({"max_sites": False}, "max-sites.*False")])
+                                            ({"max_sites": False}, "max-sites.*False"),
+                                            ({"capacity": [5, 6]}, r"capacity is \[5, 6\].*one value"),
+                                            ({"two_way": "no"}, "'no'.*True or False"),
+                                            ({"capacity": pd.DataFrame()}, "capacity.*no frame")])
 def test_bad_option_is_refused(options, words):
     with pytest.raises(ndcl.InputError, match=words):
         ndcl.Instance.from_frames(*mill_frames(), **options)
+
+
+def test_every_reading_option_of_the_program_is_known():
+    group = run_ndcl("solve", "--help").partition("Reading an instance")[2].partition("\n\n")[0]
+    options = {name.replace("-", "_"): None for name in re.findall("^  --([a-z-]+)", group, re.M)}
+    assert {"default", "lookup", "two_way", "connect", "sites_every"} < options.keys()
+    assert ndcl.solve(ndcl.Instance.from_frames(*mill_frames(), **options)).cost == 109

@@ -1,4 +1,6 @@
 import pickle
+import warnings
+from functools import partial
 
 import geopandas as gpd
 import networkx as nx
@@ -48,6 +50,34 @@ def test_results_are_layers_in_the_callers_system(crs):
         assert (home["floors"], home["served_by"], home.geometry) == (3, 12, layers["homes"].geometry[0])
 
 
+def test_second_geometry_column_comes_back():
+    layers = street_layers()
+    layers["streets"]["kerb"] = layers["streets"].translate(0.1, 0.1)
+    arcs = ndcl.Instance.from_layers(**layers, fixed_cost_per_length=2).arcs
+    assert arcs["kerb"].tolist() == [layers["streets"]["kerb"][0], None]
+
+
+def test_reading_options_reach_layers_and_files(tmp_path):
+    """The home is beside a second street, 20 m beyond the end of the first."""
+    layers = street_layers()
+    beyond = LineString([(EAST + 60, NORTH + 60), (EAST + 90, NORTH + 60)])
+    layers["streets"] = gpd.GeoDataFrame({"kind": ["lane", "road"]}, crs="EPSG:25832",
+                                         geometry=[layers["streets"].geometry[0], beyond])
+    layers["homes"] = layers["homes"].set_geometry(layers["homes"].translate(30, 15))
+    files = [tmp_path / f"{name}.geojson" for name in layers]
+    for layer, file in zip(layers.values(), files):
+        layer.to_file(file)
+    prices = {"lookup": pd.DataFrame({"kind": ["lane"], "fixed_cost_per_length": [3]}), "two_way": True,
+              "default": {"service": {"fixed_cost_per_length": 2}}, "fixed_cost_per_length": 1,
+              "connect": True}
+    candidates = {"sites_every": 10, "default": "candidates:open_cost=1", "fixed_cost_per_length": 1}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ndcl.InputWarning)
+        for make in (partial(ndcl.Instance.from_layers, **layers), partial(ndcl.read, *files)):
+            assert ndcl.solve(make(**prices)).cost == pytest.approx(500 + 3 * 100 + 20 + 30 + 2 * 5)
+            assert ndcl.solve(make(**candidates)).cost <= 1 + 10 + 5
+
+
 def test_keyword_names_the_layer():
     layers = street_layers()
     layers["homes"] = layers["homes"].drop(columns="demand")
@@ -85,10 +115,11 @@ def test_directed_edges_are_one_way_and_may_be_parallel():
     graph.add_edge(2, 1, fixed_cost=1)
     assert ndcl.solve(ndcl.Instance.from_networkx(graph)).status == "infeasible"
     graph.add_edge(1, 2, "dear", fixed_cost=9)
-    graph.add_edge(1, 2, "cheap", fixed_cost=5, osmid=2**60 + 1)
+    graph.add_edge(1, 2, "cheap", fixed_cost=5, osmid=2**60 + 1, width=2.0)
     arcs = ndcl.solve(ndcl.Instance.from_networkx(graph)).arcs
     built = arcs[arcs["built"]]
     assert built[["from", "to", "key", "osmid"]].values.tolist() == [[1, 2, "cheap", 2**60 + 1]]
+    assert built["width"].dtype == float
 
 
 def test_street_graph_keeps_its_system_and_its_courses():

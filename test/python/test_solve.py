@@ -26,6 +26,12 @@ def test_plan_tells_what_was_found():
     assert repr(plan) == "<ndcl.Plan: optimal, cost 137.5, gap 0.000%>"
 
 
+def test_design_that_builds_nothing_has_the_same_columns():
+    some, none = ndcl.solve(mill()), ndcl.solve(mill(120))
+    assert set(none.nodes) == set(some.nodes) and set(none.arcs) == set(some.arcs)
+    assert none.nodes["served_by"].isna().all() and not none.arcs["built"].any()
+
+
 def test_infeasibility_is_a_result():
     nodes, arcs = mill_frames()
     plan = ndcl.solve(ndcl.Instance.from_frames(nodes.drop(columns="penalty"), arcs, capacity=3))
@@ -120,6 +126,18 @@ def test_outputs_that_fail_lose_nothing(tmp_path):
     with pytest.raises(OSError, match="no-folder"):
         plan.write(tmp_path / "no-folder" / "plan.html")
     assert file.read_text() == mill().to_json()
+
+
+def test_lookup_is_not_overwritten(tmp_path):
+    lookup, file, text = tmp_path / "arcs.csv", tmp_path / "mill.json", "surface,fixed_cost\ngrass,1\n"
+    lookup.write_text(text)
+    nodes, arcs = mill_frames(price=None)
+    frames = nodes, arcs.assign(surface="grass")
+    ndcl.Instance.from_frames(frames[0], frames[1].assign(fixed_cost=1)).write(file)
+    for instance in (ndcl.Instance.from_frames(*frames, lookup=lookup), ndcl.read(file, lookup=lookup)):
+        with pytest.raises(ndcl.InputError, match="overwrite the input"):
+            instance.write(f"{tmp_path}/")
+    assert lookup.read_text() == text
 
 
 def test_notebook_gets_the_map():

@@ -86,6 +86,20 @@ def test_bad_option_fails_before_any_scenario():
         ndcl.sweep(mill, PRICES, gap=-1)
 
 
+def test_bad_arguments_fail_before_any_scenario(tmp_path):
+    with pytest.raises(ndcl.InputError, match="scenario 0 is 'price'"):
+        ndcl.sweep(mill, {"price": [1, 2]})
+    with pytest.raises(ndcl.InputError, match="none.json"):
+        ndcl.sweep(mill, PRICES, start=tmp_path / "none.json")
+    with pytest.raises(TypeError, match="function"):
+        ndcl.sweep(mill(), PRICES)
+
+
+def test_frame_of_scenarios_keeps_its_index():
+    table = ndcl.sweep(mill, pd.DataFrame(PRICES, ["usual", "cheap", "dear"]))
+    assert table["cost"].to_dict() == {"usual": 132, "cheap": 112, "dear": 200}
+
+
 def test_workers_warnings_arrive_once():
     def make(price):
         nodes, arcs = mill_frames(price)

@@ -19,11 +19,10 @@ namespace {
 using Path = std::filesystem::path;
 using Paths = std::vector<Path>;
 
-std::map<std::string, bool> reading_options() {
-  std::map<std::string, bool> is_switch;
-  for (const cli::Option& option : cli::input_options().options)
-    is_switch[option.name] = *option.value == '\0';
-  return is_switch;
+std::map<std::string, std::string> reading_options() {
+  std::map<std::string, std::string> values;
+  for (const cli::Option& option : cli::input_options().options) values[option.name] = option.value;
+  return values;
 }
 
 void raise_pending_signal() {
@@ -87,7 +86,8 @@ void bind_io(py::module_& module) {
 
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init(&parse_options))
-      .def_readonly("columns", &ReadOptions::columns);
+      .def_readonly("columns", &ReadOptions::columns)
+      .def_readonly("lookups", &ReadOptions::lookups);
 
   module.def("reading_options", reading_options);
   module.def(

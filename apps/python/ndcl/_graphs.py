@@ -5,10 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from ._core import InputError
 from ._frames_in import find_column
 
 
 def graph_frames(graph: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
+    if not hasattr(graph, "is_multigraph"):
+        raise InputError(f"a networkx graph is needed, not {type(graph).__name__}")
     nodes = [_row({"id": node}, _with_position(data)) for node, data in graph.nodes(data=True)]
     edges = graph.edges(data=True, keys=True) if graph.is_multigraph() else graph.edges(data=True)
     arcs = [_row(dict(zip(("from", "to", "key"), ends)), data) for *ends, data in edges]

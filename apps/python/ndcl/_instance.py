@@ -3,7 +3,7 @@
 import html
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -29,9 +29,11 @@ class Instance:
     Make one with `ndcl.read`, `from_frames`, `from_layers` or `from_networkx`. They take the same options.
     """
 
-    def __init__(self, native: _core.Instance, inputs: tuple[Path, ...] = ()) -> None:
+    def __init__(self, native: _core.Instance, inputs: Iterable[File] = ()) -> None:
+        if not isinstance(native, _core.Instance):
+            raise TypeError("make an instance with ndcl.read, from_frames, from_layers or from_networkx")
         self._native = native
-        self._inputs = inputs
+        self._inputs = [Path(path).absolute() for path in inputs]
         self._node_types = Types()
         self._arc_types = Types()
         self._is_map = native.has_courses or bool(native.crs)
@@ -126,7 +128,7 @@ class Instance:
             sources = [Source(name, frame, reading.columns, index_gives_ids=name == index_gives_ids_of)
                        for name, frame in given.items()]
             native = _core.read_tables([source.to_table(crs) for source in sources], reading, on_message)
-        instance = cls(native)
+        instance = cls(native, reading.lookups)
         instance._is_map |= any(source.is_layer for source in sources)
         of_arcs = [source for source in sources if source.lists_arcs]
         of_nodes = [source for source in sources if not source.lists_arcs]
@@ -167,4 +169,4 @@ def read(*paths: File, **options: Any) -> Instance:
     """
     with reading_options(options) as reading, relay() as on_message:
         native = _core.read_files([os.fspath(path) for path in paths], reading, on_message)
-    return Instance(native, tuple(Path(path).absolute() for path in paths))
+    return Instance(native, [*paths, *reading.lookups])

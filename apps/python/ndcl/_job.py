@@ -37,7 +37,7 @@ class Job:
         with held_warnings() as warnings:
             try:
                 report = self._run()
-            except Exception as error:  # As text, since not every exception survives pickling.
+            except (Exception, SystemExit) as error:  # As text, since not every one survives pickling.
                 report = failure(error)
         report.warnings = warnings
         return report

@@ -10,19 +10,18 @@ from typing import Any
 import pandas as pd
 
 from . import _core
+from ._core import InputError
 from ._frames_in import with_index_as_columns
 from ._values import text_of
 
-# For each, whether it is a switch.
-READING_OPTIONS = {name.replace("-", "_"): is_switch for name, is_switch in _core.reading_options().items()}
+# For each, what the command line's help calls its value. A switch has none.
+READING_OPTIONS = {name.replace("-", "_"): value for name, value in _core.reading_options().items()}
 
 
 @contextmanager
 def reading_options(options: Mapping[str, Any]) -> Iterator[_core.ReadOptions]:
     """A frame in place of a file becomes a file, which lasts as long as the context."""
-    for name in options:
-        if name not in READING_OPTIONS:
-            raise _core.InputError(f"there is no option {name!r}; there are: {' '.join(READING_OPTIONS)}")
+    options = {name: given for name, given in options.items() if _is_given(name, given)}
 
     with tempfile.TemporaryDirectory() as folder:
         words = []
@@ -34,11 +33,26 @@ def reading_options(options: Mapping[str, Any]) -> Iterator[_core.ReadOptions]:
                     with_index_as_columns(value).to_csv(file, index=False,
                                                         decimal=options.get("decimal_mark") or ".")
                     value = file
-                if READING_OPTIONS[name] and pd.api.types.is_bool(value):
+                if not READING_OPTIONS[name]:
                     words += [flag] if value else []
                 elif value is not None:
                     words += [f"{flag}={text}" for text in _spellings(value)]
         yield _core.ReadOptions([os.fsencode(word) for word in words])
+
+
+def _is_given(name: str, given: Any) -> bool:
+    """Refuses what the command line could not say, or would take in another sense."""
+    if name not in READING_OPTIONS:
+        raise InputError(f"there is no option {name!r}; there are: {' '.join(READING_OPTIONS)}")
+    if given is None:
+        return False
+    if isinstance(given, pd.DataFrame) and READING_OPTIONS[name] != "FILE":
+        raise InputError(f"{name} is an option that takes no frame; a layer needs another name")
+    if not READING_OPTIONS[name] and not pd.api.types.is_bool(given):
+        raise InputError(f"{name} is {given!r}, but it must be True or False")
+    if isinstance(given, (list, tuple)) and any(map(pd.api.types.is_number, given)):
+        raise InputError(f"{name} is {given!r}, but it must be one value")
+    return True
 
 
 def _spellings(value: Any) -> list[str]:

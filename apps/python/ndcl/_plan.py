@@ -9,6 +9,9 @@ from . import _core
 from ._frames_out import Frames
 from ._instance import File, Instance
 
+NODE_RESULTS = {"role": object, "opened": "boolean", "supply": float, "unserved": float, "served_by": object}
+ARC_RESULTS = {"built": bool, "flow": float, "paid": float, "served_by": object}
+
 
 class Plan:
     """The sites and arcs that `ndcl.solve` chose, with what is proved about them.
@@ -73,15 +76,15 @@ class Plan:
         rows = [(row.seconds, row.cost, row.lower_bound) for row in self._native.history]
         return pd.DataFrame(rows, columns=["seconds", "cost", "lower_bound"], dtype=float)
 
-    @property
+    @cached_property
     def nodes(self) -> pd.DataFrame:
         """Every node, with `role`, `opened`, `supply`, `unserved` and `served_by` beside its own columns."""
-        return self._frames.nodes
+        return self._with_results(self._frames.nodes, NODE_RESULTS)
 
-    @property
+    @cached_property
     def arcs(self) -> pd.DataFrame:
         """Every arc, with `built`, `flow`, `paid` and `served_by`. `from` and `to` follow the flow."""
-        return self._frames.arcs
+        return self._with_results(self._frames.arcs, ARC_RESULTS)
 
     def write(self, path: File) -> None:
         """Writes the format that the ending names, whole or not at all, and never over an input."""
@@ -106,6 +109,13 @@ class Plan:
     @cached_property
     def _frames(self) -> Frames:
         return self._instance._frames_with(self._native)
+
+    def _with_results(self, frame: pd.DataFrame, dtypes: dict[str, Any]) -> pd.DataFrame:
+        """A table lacks a column without values, but the caller's code should suit every design."""
+        for name, dtype in dtypes.items():
+            if self.cost is not None and name not in frame.columns:
+                frame[name] = pd.Series(None, frame.index, dtype)
+        return frame
 
 
 def plan_from_json(instance: Instance, text: str) -> Plan:

@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from ._core import instance_from_json
+from ._core import InputError, instance_from_json
 from ._executors import cores, run_locally, run_on
 from ._instance import File, Instance
 from ._job import Job, Report, failure
@@ -38,7 +38,7 @@ def sweep(make_instance: Callable[..., Instance], scenarios: Iterable[Mapping[st
 
     Args:
         make_instance: Called on the workers.
-        scenarios: Dicts, or a frame with a row for each.
+        scenarios: Dicts, or a frame with a row for each, whose index the result keeps.
         executor: Any `concurrent.futures` executor, such as a Dask client's `get_executor()`. It is left
             running. The default is as many local processes as fill the cores.
         folder: Keeps each finished scenario. One whose instance and options are found there is not solved
@@ -46,7 +46,9 @@ def sweep(make_instance: Callable[..., Instance], scenarios: Iterable[Mapping[st
         progress: Whether to show a bar on standard error.
         options: Those of `ndcl.solve`, for every scenario. `threads` is 1 unless given.
     """
-    rows = scenarios.to_dict("records") if isinstance(scenarios, pd.DataFrame) else list(map(dict, scenarios))
+    if not callable(make_instance):
+        raise TypeError(f"make_instance must be a function, not {type(make_instance).__name__}")
+    rows, index = _rows(scenarios)
     options = {"threads": 1, **options}
     # A bad option fails once and now, rather than in every scenario.
     solve(Instance(instance_from_json('{"nodes": [], "arcs": []}')),
@@ -71,7 +73,17 @@ def sweep(make_instance: Callable[..., Instance], scenarios: Iterable[Mapping[st
             bar.advance(failed=not report.file_name)
     in_order = [reports[number] for number in range(len(jobs))]
     _pass_on_warnings(in_order)
-    return _table(rows, in_order)
+    return _table(rows, in_order).set_axis(index)
+
+
+def _rows(scenarios: Iterable[Mapping[str, Any]] | pd.DataFrame) -> tuple[list[dict[str, Any]], pd.Index]:
+    if isinstance(scenarios, pd.DataFrame):
+        return scenarios.to_dict("records"), scenarios.index
+    rows = list(scenarios)
+    for number, row in enumerate(rows):
+        if not hasattr(row, "keys") or not all(isinstance(key, str) for key in row.keys()):
+            raise InputError(f"scenario {number} is {row!r}, but it must be a dict of keyword arguments")
+    return list(map(dict, rows)), pd.RangeIndex(len(rows))
 
 
 def _temporary_folder() -> str:
@@ -84,7 +96,10 @@ def _setting(name: str, value: Any) -> str:
     """An option as a text that changes when its meaning does."""
     if name != "start":
         return text_of(value)
-    start = value.to_json().encode() if isinstance(value, Plan) else Path(value).read_bytes()
+    try:
+        start = value.to_json().encode() if isinstance(value, Plan) else Path(value).read_bytes()
+    except OSError as error:
+        raise InputError(f"{value}: cannot be read: {error.strerror}") from None
     return hashlib.sha256(start).hexdigest()
 
 
