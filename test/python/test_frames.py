@@ -23,7 +23,8 @@ def test_frames_give_what_their_files_give():
     assert ndcl.solve(instance).cost == pytest.approx(1_816_640)
 
 
-@pytest.mark.parametrize("ids", [[7, 3], [2**62 + 1, 2**62 + 2], [2**70, 1], [1.0, 2.5], ["007", "7"],
+@pytest.mark.parametrize("ids", [[7, 3], [2**62 + 1, 2**62 + 2], [2**70, 1], [2**63, 1],
+                                 [1.0, 2.5], ["007", "7"],
                                  ["NA", "1.0"], [(0, 1), (1, 0)], [1, "b"], ["Süd", " x"]], ids=str)
 def test_ids_come_back_as_they_were(ids):
     nodes, arcs = mill_frames()

@@ -14,8 +14,9 @@ from . import _core
 NODE_REFERENCES = ("from", "to", "served_by")
 
 # What to try for each kind of values. Gaps must not turn whole numbers or booleans into floats.
-DTYPES = {"integer": ["int64", "Int64"], "boolean": ["bool", "boolean"], "floating": ["float64"],
+DTYPES = {"integer": ["int64", "Int64", "uint64"], "boolean": ["bool", "boolean"], "floating": ["float64"],
           "mixed-integer-float": ["float64"]}
+DTYPES_WITHOUT_GAPS = {"integer": np.int64, "boolean": bool, "string": object}  # These need no check.
 
 
 @dataclass
@@ -89,8 +90,12 @@ def to_layer(frame: pd.DataFrame, shapes: Iterable[bytes | None], crs: str) -> p
 
 def _series(values: list[Any], callers_dtype: Any) -> pd.Series:
     """In the caller's dtype if that holds the values, or else in the plainest that does."""
-    series = pd.Series(np.fromiter(values, object, len(values)), dtype=object)  # Lists and lines stay whole.
+    array = np.fromiter(values, object, len(values))  # Lists and lines stay whole.
     dtypes = [callers_dtype] if callers_dtype is not None and callers_dtype != object else []
+    if not dtypes and (kind := pd.api.types.infer_dtype(array, skipna=False)) in DTYPES_WITHOUT_GAPS:
+        with suppress(OverflowError):
+            return pd.Series(array.astype(DTYPES_WITHOUT_GAPS[kind]), dtype=DTYPES_WITHOUT_GAPS[kind])
+    series = pd.Series(array, dtype=object)
     for dtype in dtypes + DTYPES.get(pd.api.types.infer_dtype(series, skipna=True), []):
         with suppress(TypeError, ValueError, OverflowError):
             # A zone's offset changes with the season.

@@ -57,6 +57,11 @@ class SheetBuilder {
   }
 
   void number(std::string_view field, double value) {
+    if (on_row_) {
+      put(column_of(field), Type::number, {});
+      row_.back().number = value + 0.0;  // Drops the sign of -0.
+      return;
+    }
     std::string digits;
     append_number(digits, value);
     put(column_of(field), std::isfinite(value) ? Type::number : Type::text, digits);

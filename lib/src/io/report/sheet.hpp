@@ -32,6 +32,7 @@ struct Sheet {
     std::size_t column = 0;
     Type type = Type::text;
     std::string value{};
+    double number = 0;  ///< In place of `value`, where a RowHandler gets a number of our own columns.
   };
 
   /// Only the cells that have a value.

@@ -16,15 +16,14 @@ Table::Cell typed_cell(Sheet::Cell& cell, const Sheet::Column& column) {
   std::string& value = cell.value;
   if (cell.type == Sheet::Type::boolean) return value == "true";
   if (cell.type == Sheet::Type::structure) return Table::Json{std::move(value)};
-  if (cell.type == Sheet::Type::text) {
-    if (!column.is_users && column.name == "capacity") return unlimited;  // Which the sheet spells as "inf".
-    return std::move(value);
+  if (cell.type == Sheet::Type::text) return std::move(value);
+  if (!column.is_users) {
+    if (std::string_view(column.name) == "index") return static_cast<std::int64_t>(cell.number);
+    return cell.number;
   }
-  if (column.is_users || column.name == "index") {
-    std::int64_t whole = 0;
-    const auto [stop, error] = std::from_chars(value.data(), value.data() + value.size(), whole);
-    if (error == std::errc{} && stop == value.data() + value.size()) return whole;
-  }
+  std::int64_t whole = 0;
+  const auto [stop, error] = std::from_chars(value.data(), value.data() + value.size(), whole);
+  if (error == std::errc{} && stop == value.data() + value.size()) return whole;
   return parse_plain_number(value).value_or(0);
 }
 
