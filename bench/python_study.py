@@ -2,6 +2,7 @@
 """Times ndcl.sweep on one and on two workers, and its overhead for each scenario. Needs two idle cores."""
 
 import argparse
+import logging
 import os
 import statistics
 import time
@@ -43,8 +44,9 @@ def local_processes(workers: int) -> Iterator[None]:
 @contextmanager
 def dask(workers: int) -> Iterator[Executor]:
     local = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    cluster = SpecCluster(dict.fromkeys(range(workers), {"cls": Nanny, "options": dict(local, nthreads=1)}),
-                          {"cls": Scheduler, "options": dict(local, port=0)})
+    worker = {"cls": Nanny, "options": dict(local, nthreads=1, silence_logs=logging.ERROR)}
+    cluster = SpecCluster(dict.fromkeys(range(workers), worker),
+                          {"cls": Scheduler, "options": dict(local, port=0)}, silence_logs=logging.ERROR)
     with cluster, Client(cluster) as client:
         client.run(trivial, 0)  # Imports the package on each worker.
         yield client.get_executor()
