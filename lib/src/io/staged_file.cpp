@@ -29,6 +29,22 @@ bool write_all(int descriptor, std::string_view text) {
   return true;
 }
 
+/// False only if the data may be lost: some file systems cannot sync at all.
+bool sync(int descriptor) {
+  return ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+/// Only root can give a file away, and some file systems have no owners, so a failure is no reason to lose
+/// the result.
+void copy_ownership(const fs::path& old, int descriptor) {
+  struct stat facts {};
+  if (::stat(old.c_str(), &facts) != 0) return;
+  for (const uid_t owner : {facts.st_uid, static_cast<uid_t>(-1)}) {
+    if (::fchown(descriptor, owner, facts.st_gid) == 0) break;
+  }
+  ::fchmod(descriptor, facts.st_mode & static_cast<mode_t>(fs::perms::all));
+}
+
 /// What is at the path now. Throws if it is something that we should not replace.
 fs::file_status inspect(const fs::path& path) {
   std::error_code error;
@@ -45,9 +61,10 @@ StagedFile::StagedFile(fs::path path, std::string_view text) : path_(std::move(p
   const fs::file_status old = inspect(path_);
   Descriptor file(fs::is_other(old) ? ::open(path_.c_str(), O_WRONLY | O_CLOEXEC) : create_neighbour());
   if (!file.is_open()) fail(path_, last_system_error());
-  // Some file systems have no permissions, so a failure here is no reason to lose the result.
-  if (fs::is_regular_file(old)) ::fchmod(file.get(), static_cast<mode_t>(old.permissions() & fs::perms::all));
-  if (write_all(file.get(), text) && file.close()) return;
+  if (fs::is_regular_file(old)) copy_ownership(path_, file.get());
+  // Without the sync, a crash could leave the new name on a file whose text never reached the disk.
+  const bool needs_no_sync = staged_.empty() || text.empty();
+  if (write_all(file.get(), text) && (needs_no_sync || sync(file.get())) && file.close()) return;
   const int cause = errno;
   discard();
   fail(path_, std::generic_category().message(cause));
@@ -61,6 +78,9 @@ void StagedFile::commit() {
   if (staged_.empty()) return;
   if (std::rename(staged_.c_str(), target_.c_str()) != 0) fail(path_, last_system_error());
   staged_.clear();
+  // The file is whole under one name or the other by now, so a failure here loses nothing.
+  const Descriptor folder(::open((target_.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (folder.is_open()) sync(folder.get());
 }
 
 void StagedFile::probe(const fs::path& path) {
