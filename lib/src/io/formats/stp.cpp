@@ -29,7 +29,7 @@ bool names_variant(std::string_view name) {
 class StpReader {
  public:
   StpReader(const Source& source, const ReadOptions& options)
-      : words_(source), file_{source.name}, options_(&options), checkpoint_(options) {}
+      : words_(source, '#'), file_{source.name}, options_(&options), checkpoint_(options) {}
 
   Instance read() && {
     while (next_line() && !is("eof")) {
@@ -53,7 +53,7 @@ class StpReader {
   /// Moves to the keyword of the next line that is not a comment. False at the end of the file.
   bool next_line() {
     checkpoint_.tick();
-    while ((keyword_ = words_.next()).starts_with('#')) words_.rest_of_line();
+    keyword_ = words_.next();
     return !keyword_.empty();
   }
 
@@ -68,7 +68,7 @@ class StpReader {
 
   void expect_line_end() {
     const std::string_view extra = words_.rest_of_line();
-    if (extra.empty() || extra.starts_with('#')) return;
+    if (extra.empty()) return;
     words_.place().fail(quote(extra) + " is more than a line of " + quote(keyword_) + " takes");
   }
 
@@ -78,7 +78,7 @@ class StpReader {
 
   void read_section(std::string_view name) {
     section_ = name;
-    const std::string kind = fold_name(name.substr(0, name.find('#')));
+    const std::string kind = fold_name(name);
     if (kind == "graph") return read_graph();
     if (kind == "terminals") return read_terminals();
     if (kind == "coordinates") return read_coordinates();
@@ -221,9 +221,24 @@ class StpReader {
   Instance instance_;
 };
 
+/// A header may be missing, or promise too few. Storing the arcs to count them could take more memory than
+/// there is.
+void refuse_too_many_arcs(const Source& source) {
+  const std::string_view text = source.text;
+  std::size_t arcs = 0;
+  for (std::size_t at = 0; text.size() > limits::max_arcs && at + 1 < text.size();) {
+    const bool starts_arc = std::string_view("EeAa").find(text[at]) != std::string_view::npos;
+    if (starts_arc && (text[at + 1] == ' ' || text[at + 1] == '\t'))
+      require_at_most(++arcs, limits::max_arcs, "arcs", {source.name});
+    at = text.find_first_not_of(" \t\n", text.find('\n', at));
+    if (at == std::string_view::npos) return;
+  }
+}
+
 }  // namespace
 
 Instance read_stp(const Source& source, const ReadOptions& options) {
+  refuse_too_many_arcs(source);
   return StpReader(source, options).read();
 }
 

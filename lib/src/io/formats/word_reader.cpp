@@ -28,19 +28,26 @@ std::string_view take_while(std::string_view& text, Test test) {
 }  // namespace
 
 std::string_view WordReader::next() {
-  take_while(rest_, [](char letter) { return is_space(letter); });
+  const auto skip_space = [&] { take_while(rest_, [](char letter) { return is_space(letter); }); };
+  for (skip_space(); rest_.starts_with(comment_mark_); skip_space()) rest_of_line();
   return next_on_line();
 }
 
 std::string_view WordReader::next_on_line() {
   take_while(rest_, [](char letter) { return is_space(letter) && !ends_line(letter); });
-  const std::string_view word = take_while(rest_, [](char letter) { return !is_space(letter); });
+  const std::string_view word =
+      take_while(rest_, [&](char letter) { return !is_space(letter) && letter != comment_mark_; });
   if (!word.empty()) last_word_ = static_cast<std::size_t>(word.data() - source_->text.data());
   return word;
 }
 
 std::string_view WordReader::rest_of_line() {
-  return trim(take_while(rest_, [](char letter) { return !ends_line(letter); }));
+  std::string_view line = take_while(rest_, [](char letter) { return !ends_line(letter); });
+  bool is_quoted = false;
+  return trim(take_while(line, [&](char letter) {
+    is_quoted = is_quoted != (letter == '"');
+    return is_quoted || letter != comment_mark_;
+  }));
 }
 
 double WordReader::amount(std::string_view word, std::string_view what) const {

@@ -11,7 +11,9 @@ namespace ndcl::io {
 /// Reads a file of words and numbers that white space separates. `what` names the value for a message.
 class WordReader {
  public:
-  explicit WordReader(const Source& source) : source_(&source), rest_(source.text) {}
+  /// From a `comment_mark` on, a line is passed over.
+  explicit WordReader(const Source& source, char comment_mark = '\0')
+      : source_(&source), rest_(source.text), comment_mark_(comment_mark) {}
 
   /// Empty at the end of the file.
   [[nodiscard]] std::string_view next();
@@ -19,7 +21,7 @@ class WordReader {
   /// Empty at the end of the line.
   [[nodiscard]] std::string_view next_on_line();
 
-  /// Skips, and returns, what is left of the line.
+  /// Skips, and returns, what is left of the line. A comment mark within quotes is text.
   std::string_view rest_of_line();
 
   /// Finite and not negative.
@@ -36,6 +38,7 @@ class WordReader {
 
   const Source* source_;
   std::string_view rest_;
+  char comment_mark_;
   std::size_t last_word_ = 0;
 };
 
