@@ -26,4 +26,11 @@ void warn_of_losses(const Instance& instance, std::string_view carrier, std::ini
   }
 }
 
+void warn_of_replaced(std::string_view carrier, std::size_t count, const MessageHandler& on_message) {
+  if (count == 0) return;
+  report(on_message, Severity::warning,
+         std::string(carrier) + " has no place for control characters: " + std::to_string(count) +
+             " in ids or other text were replaced by U+FFFD");
+}
+
 }  // namespace ndcl::io

@@ -15,4 +15,7 @@ enum class Loss { max_sites, crs, courses };
 void warn_of_losses(const Instance& instance, std::string_view carrier, std::initializer_list<Loss> losses,
                     const MessageHandler& on_message);
 
+/// Warns if any control characters had to be replaced.
+void warn_of_replaced(std::string_view carrier, std::size_t count, const MessageHandler& on_message);
+
 }  // namespace ndcl::io

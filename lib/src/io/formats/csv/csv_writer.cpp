@@ -9,7 +9,7 @@
 namespace ndcl::io {
 namespace {
 
-std::string table_text(const Sheet& sheet) {
+std::string table_text(const Sheet& sheet, std::size_t& nuls) {
   std::string out;
   std::vector<std::size_t> written;
   for (std::size_t column = 0; column < sheet.columns.size(); ++column) {
@@ -30,6 +30,7 @@ std::string table_text(const Sheet& sheet) {
         out += cell->value;
       } else if (cell != nullptr) {
         append_csv_text(out, cell->value);
+        nuls += static_cast<std::size_t>(std::ranges::count(cell->value, '\0'));
       }
       out += column == written.back() ? '\n' : ',';
     }
@@ -44,8 +45,11 @@ std::string table_text(const Sheet& sheet) {
 CsvTables render_csv(const Instance& instance, const Solution* solution, const MessageHandler& on_message) {
   warn_of_losses(instance, "CSV", {Loss::max_sites, Loss::crs, Loss::courses}, on_message);
   const std::optional<Plan> plan = make_plan(instance, solution);
-  return {table_text(node_sheet(instance, plan, Positions::as_columns)),
-          table_text(arc_sheet(instance, plan))};
+  std::size_t nuls = 0;
+  CsvTables tables{table_text(node_sheet(instance, plan, Positions::as_columns), nuls),
+                   table_text(arc_sheet(instance, plan), nuls)};
+  warn_of_replaced("CSV", nuls, on_message);
+  return tables;
 }
 
 }  // namespace ndcl::io

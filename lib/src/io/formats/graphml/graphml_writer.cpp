@@ -75,11 +75,7 @@ class GraphmlText {
   }
 
   std::string finish(const MessageHandler& on_message) {
-    if (replaced_ > 0) {
-      report(on_message, Severity::warning,
-             "GraphML has no place for control characters: " + std::to_string(replaced_) +
-                 " in ids or other text were replaced by U+FFFD");
-    }
+    warn_of_replaced("GraphML", replaced_, on_message);
     return std::move(out_);
   }
 
