@@ -1,18 +1,25 @@
 // From a file's bytes to UTF-8.
 
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
 #include <iterator>
+#include <memory>
 #include <utility>
 
+#include "io/file_kind.hpp"
+#include "io/formats/xml_outline.hpp"
 #include "io/source.hpp"
 #include "io/values.hpp"
 
 namespace ndcl::io {
 namespace {
 
-using namespace std::string_view_literals;
 namespace utf = boost::locale::utf;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
@@ -48,10 +55,12 @@ std::string from_windows_1252(std::string_view bytes) {
 std::optional<std::size_t> utf16_high_byte(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return 1;
   if (bytes.starts_with("\xFE\xFF")) return 0;
-  const std::string_view sample = bytes.substr(0, 512);
+  constexpr std::size_t sample_bytes = 512;
+  const std::string_view sample = bytes.substr(0, sample_bytes);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == '\0' ? 1 : 0;
   const std::size_t high = zeros[1] > zeros[0] ? 1 : 0;
+  // At least half the characters are ASCII, and hardly any has its zero on the other side.
   if (4 * zeros[high] > sample.size() && 8 * zeros[1 - high] < zeros[high]) return high;
   return std::nullopt;
 }
@@ -74,35 +83,55 @@ std::string from_utf16(std::string_view bytes, std::size_t high, const Place& fi
   return text;
 }
 
-void refuse_known_binary(std::string_view bytes, const Place& file) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kinds{{
-      {"PK\x03\x04", "a zip archive or a workbook; unpack it, or save each sheet as CSV"},
-      {"\xD0\xCF\x11\xE0", "an Excel workbook; save each sheet as CSV"},
-      {"\x1F\x8B", "compressed; unpack it with gunzip"},
-      {"SQLite format 3", "a GeoPackage or a database; export each layer as GeoJSON"},
-      {"\0\0\x27\x0A"sv, "a shapefile; export it as GeoJSON"},
-      {"\xFF\xFE\0\0"sv, "UTF-32 text; save it as UTF-8"},
-      {"\0\0\xFE\xFF"sv, "UTF-32 text; save it as UTF-8"},
-  }};
-  for (const auto& [magic, advice] : kinds) {
-    if (bytes.starts_with(magic)) file.fail("is " + std::string(advice));
+std::string from_declared(std::string& bytes, const std::string& encoding, const Place& file) {
+  iconv_t opened = ::iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    file.fail("declares the unknown encoding " + quote(encoding) + "; save it as UTF-8");
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, ::iconv_close);
+  std::string text;
+  char* next = bytes.data();
+  for (std::size_t left = bytes.size(); left > 0;) {
+    std::array<char, BUFSIZ> block;
+    char* end = block.data();
+    std::size_t room = block.size();
+    if (::iconv(opened, &next, &left, &end, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) {
+      file.fail("byte " + std::to_string(next - bytes.data()) + " is not valid in the declared encoding " +
+                quote(encoding));
+    }
+    text.append(block.data(), end);
   }
+  return text;
 }
 
 }  // namespace
 
+std::string as_utf8(std::string text) {
+  return is_utf8(text) ? std::move(text) : from_windows_1252(text);
+}
+
 Source decode_source(std::string name, std::string bytes, const MessageHandler& on_message) {
   const Place file{name};
-  refuse_known_binary(bytes, file);
+  if (const auto what = unsupported_by_content(bytes)) file.fail(*what);
+  if (const FileKind kind = file_kind(bytes); kind != FileKind::text) {
+    file.fail("is " + std::string(describe_kind(kind)) + ", but text is expected here");
+  }
   if (const auto high = utf16_high_byte(bytes)) bytes = from_utf16(bytes, *high, file);
   if (const std::size_t offset = bytes.find('\0'); offset != std::string::npos) {
-    file.fail("is binary, not text: it has a NUL at character " + std::to_string(offset + 1));
+    file.fail(unsupported_by_name(name).value_or("is binary, not text: it has a NUL at character " +
+                                                 std::to_string(offset + 1)));
   }
   std::size_t start = 0;
   while (std::string_view(bytes).substr(start).starts_with(utf8_mark)) start += utf8_mark.size();
   bytes.erase(0, start);
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
-  if (!is_utf8(bytes)) {
+  // Valid UTF-8 is hardly ever anything else, whatever it declares. Latin-1 is the usual name for
+  // Windows-1252.
+  const std::string declared(xml_encoding(bytes));
+  if (is_one_of(declared, {"iso-8859-1", "latin1"})) {
+    bytes = as_utf8(std::move(bytes));
+  } else if (!is_one_of(declared, {"", "utf-8", "utf8", "us-ascii", "ascii", "utf-16"})) {
+    if (!is_utf8(bytes)) bytes = from_declared(bytes, declared, file);
+  } else if (!is_utf8(bytes)) {
     bytes = from_windows_1252(bytes);
     report(on_message, Severity::note, name + ": is not UTF-8 or UTF-16, so it is read as Windows-1252");
   }

@@ -18,8 +18,12 @@ struct Source {
   std::string text{};  ///< Valid UTF-8, without a byte-order mark or NUL bytes.
 };
 
-/// Decodes UTF-8, UTF-16 or, with a note, Windows-1252. Refuses empty and binary content.
+/// Decodes UTF-8, UTF-16, the encoding that XML declares or, with a note, Windows-1252. Refuses empty and
+/// binary content, and formats that are known but not read.
 [[nodiscard]] Source decode_source(std::string name, std::string bytes, const MessageHandler& on_message);
+
+/// The text as it is if it is UTF-8, and else read as Windows-1252.
+[[nodiscard]] std::string as_utf8(std::string text);
 
 /// Loads and decodes a file. The path "-" is standard input.
 [[nodiscard]] Source load_source(const std::filesystem::path& path, const ReadOptions& options);

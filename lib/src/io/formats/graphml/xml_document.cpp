@@ -4,6 +4,7 @@
 #include <new>
 #include <vector>
 
+#include "io/formats/xml_outline.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
@@ -37,13 +38,15 @@ struct FaultFinder : pugi::xml_tree_walker {
 }  // namespace
 
 XmlDocument::XmlDocument(const Source& source) : source_(&source) {
+  refuse_oversized_xml(source.text, {source.name});
   const pugi::xml_parse_result result =
       document_.load_buffer(source.text.data(), source.text.size(),
                             pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     const std::size_t offset = std::min(static_cast<std::size_t>(result.offset), source.text.size());
-    const std::string_view rest = trim(std::string_view(source.text).substr(offset, 30));
+    constexpr std::size_t shown_bytes = 30;
+    const std::string_view rest = trim(std::string_view(source.text).substr(offset, shown_bytes));
     line_at(source, offset)
         .fail("this is not well-formed XML: " + to_lower(result.description()) +
               (rest.size() > 1 ? " at " + quote(rest) : " at the file's end; is it cut off?"));
