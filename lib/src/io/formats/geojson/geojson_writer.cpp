@@ -2,6 +2,7 @@
 #include "io/formats/planner.hpp"
 #include "io/geometry/features.hpp"
 #include "io/geometry/streets.hpp"
+#include "io/report/map_layers.hpp"
 #include "io/report/sheet.hpp"
 #include "model/text.hpp"
 
@@ -67,33 +68,16 @@ std::string header(const Instance& instance, const Solution* solution) {
 std::string render_geojson(const Instance& instance, const Solution* solution,
                            const MessageHandler& on_message) {
   const std::optional<Plan> plan = make_plan(instance, solution);
-  // A plan is laid over the planner's own streets, so it holds only the arcs that are built.
-  const auto is_written = [&](std::size_t arc) { return !plan || plan->arcs[arc].built; };
-  std::vector<bool> has_arc(instance.nodes.size(), false);
-  for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
-    if (is_written(arc)) has_arc.at(instance.arcs[arc].from) = has_arc.at(instance.arcs[arc].to) = true;
-  }
-  PlaceMap<std::size_t> nodes_at;
-  for (const Node& node : instance.nodes) {
-    if (node.position) ++nodes_at[*node.position];
-  }
-  if (nodes_at.empty()) {
-    report(on_message, Severity::note,
-           "the nodes have no positions, so the GeoJSON features have no geometry");
-  }
-
+  const MapLayers shown = choose_map_layers(instance, plan, on_message);
   std::string out = header(instance, solution) + ",\n\"features\": [";
   const Sheet nodes = node_sheet(instance, plan, Positions::left_out);
   for (std::size_t index = 0; index < instance.nodes.size(); ++index) {
-    const Node& node = instance.nodes[index];
-    if (plan && !has_arc[index] && !node.site && node.demand == 0) continue;
-    // Reading the file again must not add a service arc, or join two nodes that only share a place.
-    const bool auto_join = has_arc[index] && (!node.position || nodes_at[*node.position] == 1);
-    append_feature(out, nodes, index, geometry_of(node), auto_join);
+    if (shown.nodes[index])
+      append_feature(out, nodes, index, geometry_of(instance.nodes[index]), shown.auto_join[index]);
   }
   const Sheet arcs = arc_sheet(instance, plan);
   for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
-    if (is_written(arc)) append_feature(out, arcs, arc, geometry_of(instance, instance.arcs[arc]));
+    if (shown.arcs[arc]) append_feature(out, arcs, arc, geometry_of(instance, instance.arcs[arc]));
   }
   return out + "\n]}\n";
 }
