@@ -1,13 +1,100 @@
 #include "io/input.hpp"
 
+#include <algorithm>
+#include <system_error>
+
+#include "io/file_bytes.hpp"
+#include "io/formats/gis/gis.hpp"
 #include "io/paths.hpp"
+#include "io/values.hpp"
 
 namespace ndcl::io {
+namespace {
 
-std::vector<Input> load_inputs(const std::filesystem::path& path, ReadContext& context) {
-  std::vector<Input> inputs;
-  inputs.push_back({load_source(path, context.options), {layer_name_of(path)}});
+namespace fs = std::filesystem;
+
+/// The endings of the files that belong to one of this kind. A GIS saves a sheet's coordinate system as it
+/// saves a shapefile's.
+std::vector<std::string> companion_endings(FileKind kind, const fs::path& path) {
+  if (kind == FileKind::shapefile) return {".shx", ".dbf", ".prj", ".cpg"};
+  if (kind == FileKind::text && equals_ignoring_case(path.extension().native(), ".csv")) return {".prj"};
+  return {};
+}
+
+void load_companions(RawFile& file, fs::path path, const ReadOptions& options) {
+  const FileKind kind = file_kind(file.bytes);
+  std::error_code error;
+  if (kind == FileKind::geopackage && fs::file_size(path.native() + "-wal", error) > 0 && !error) {
+    file.path_with_log = fs::absolute(path, error);
+  }
+  if (equals_ignoring_case(path.extension().native(), ".gz")) path.replace_extension();
+  for (const std::string& ending : companion_endings(kind, path)) {
+    for (const char* packing : {"", ".gz"}) {
+      const fs::path found = find_ignoring_case(path.parent_path(), path.stem().native() + ending + packing);
+      if (fs::is_regular_file(found, error)) file.companions.try_emplace(ending, load_bytes(found, options));
+    }
+  }
+}
+
+std::vector<Input> read_file(RawFile& file, ReadContext& context) {
+  const FileKind kind = file_kind(file.bytes);
+  if (kind == FileKind::osm_xml || kind == FileKind::osm_pbf) return read_openstreetmap(file, kind, context);
+  if (kind == FileKind::gzip || kind == FileKind::zip)
+    Place{file.name}.fail("is an archive within an archive; unpack it first");
+  if (kind != FileKind::text) return read_gis_layers(file, kind, context);
+  std::vector<Input> inputs(1);
+  inputs.front() = {.source = decode_source(file.name, std::move(file.bytes), context.options.on_message),
+                    .layer = {file.stem},
+                    .crs = as_utf8(std::string(trim(file.companions[".prj"])))};
   return inputs;
+}
+
+/// The file's stem names all its layers, unless one of them has that name itself.
+std::vector<Input> with_stem_as_alias(std::vector<Input> inputs, const std::string& stem) {
+  const auto has_it = [&](const Input& input) { return equals_ignoring_case(input.layer.name, stem); };
+  if (std::ranges::any_of(inputs, has_it)) return inputs;
+  for (Input& input : inputs) {
+    if (input.layer.alias.empty()) input.layer.alias = stem;
+  }
+  return inputs;
+}
+
+std::vector<Input> read_archive(RawFile& archive, ReadContext& context) {
+  if (const auto what = unsupported_by_name(archive.name)) Place{archive.name}.fail(*what);
+  Members members = unzip(archive, context.options);
+  if (is_workbook(members)) return read_workbook(archive, std::move(members), context);
+  std::vector<Input> inputs;
+  std::vector<std::string> names;
+  for (auto& [name, bytes] : members) {
+    const fs::path path = name;
+    names.push_back(name);
+    if (!is_one_of(path.extension().native(), {".shp", ".gpkg", ".fgb", ".kml", ".geojson", ".json",
+                                               ".graphml", ".csv", ".osm", ".pbf"}))
+      continue;
+    RawFile file{archive.name + '/' + printable(name), layer_name_of(as_utf8(name)), std::move(bytes)};
+    for (const std::string& ending : companion_endings(file_kind(file.bytes), path)) {
+      const std::string wanted = fs::path(path).replace_extension(ending);
+      const auto found = std::ranges::find_if(
+          members, [&](const auto& other) { return equals_ignoring_case(other.first, wanted); });
+      if (found != members.end()) file.companions[ending] = found->second;
+    }
+    std::ranges::move(with_stem_as_alias(read_file(file, context), file.stem), std::back_inserter(inputs));
+  }
+  if (inputs.empty())
+    Place{archive.name}.fail("is a zip archive without any layer or sheet; it holds " + quote_list(names));
+  return inputs;
+}
+
+}  // namespace
+
+std::vector<Input> load_inputs(const fs::path& path, ReadContext& context) {
+  RawFile file{name_of_file(path), layer_name_of(path), load_bytes(path, context.options)};
+  // The index of a shapefile starts as its shapes do.
+  if (equals_ignoring_case(path.extension().native(), ".shx"))
+    Place{file.name}.fail(unsupported_by_name(file.name).value_or(""));
+  if (path != "-") load_companions(file, path, context.options);
+  const bool is_archive = file_kind(file.bytes) == FileKind::zip;
+  return with_stem_as_alias(is_archive ? read_archive(file, context) : read_file(file, context), file.stem);
 }
 
 }  // namespace ndcl::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -9,6 +10,15 @@
 #include "ndcl/table.hpp"
 
 namespace ndcl::io {
+
+/// A file before it is decoded.
+struct RawFile {
+  std::string name{};  ///< For messages.
+  std::string stem{};
+  std::string bytes{};
+  std::map<std::string, std::string> companions{};  ///< By their endings: ".dbf".
+  std::filesystem::path path_with_log{};            ///< Absolute; for a GeoPackage that a GIS has open.
+};
 
 /// A text file, or one of the sheets or layers of another file.
 struct Input {

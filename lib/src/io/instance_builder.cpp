@@ -21,7 +21,8 @@ std::size_t InstanceBuilder::add_node(Node node, const Place& place) {
   require_at_most(index + 1, limits::max_nodes, "nodes", place);
   if (node.id.empty()) place.fail("the node has no id");
   if (!index_of_.try_emplace(node.id, index).second) {
-    place.fail("id " + quote(node.id) + " is repeated: an earlier node has it too");
+    place.fail("id " + quote(node.id) + " is repeated: an earlier node has it too" +
+               (node.position ? "; if the column holds no ids, say --column id=" : ""));
   }
   instance_.nodes.push_back(std::move(node));
   return index;

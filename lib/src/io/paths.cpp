@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "io/file_kind.hpp"
 #include "io/values.hpp"
 #include "ndcl/error.hpp"
 
@@ -13,16 +14,6 @@ namespace ndcl::io {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The folder's file of this name, in whatever letter case it was saved.
-fs::path table_in(const fs::path& folder, std::string_view name) {
-  std::error_code error;
-  if (fs::exists(folder / name, error)) return folder / name;
-  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
-    if (equals_ignoring_case(entry->path().filename().native(), name)) return entry->path();
-  }
-  return folder / name;
-}
 
 std::vector<fs::path> table_pair(const fs::path& path) {
   const std::string stem = (path.parent_path() / path.stem()).native();
@@ -37,13 +28,27 @@ bool stands_for_pair(const fs::path& path) {
 
 }  // namespace
 
+fs::path find_ignoring_case(const fs::path& folder, std::string_view name) {
+  std::error_code error;
+  if (fs::exists(folder / name, error)) return folder / name;
+  for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
+       entry.increment(error)) {
+    if (equals_ignoring_case(entry->path().filename().native(), name))
+      return folder / entry->path().filename();
+  }
+  return folder / name;
+}
+
 std::vector<fs::path> input_files(const std::vector<fs::path>& paths) {
   std::vector<fs::path> files;
   for (const fs::path& path : paths) {
     std::error_code error;
     if (path != "-" && fs::is_directory(path, error)) {
-      files.push_back(table_in(path, "nodes.csv"));
-      files.push_back(table_in(path, "arcs.csv"));
+      const auto what = unsupported_by_name(path.native());
+      if (what && !fs::exists(find_ignoring_case(path, "nodes.csv"), error))
+        throw InputError(printable(path.native()) + ": " + *what);
+      files.push_back(find_ignoring_case(path, "nodes.csv"));
+      files.push_back(find_ignoring_case(path, "arcs.csv"));
     } else if (stands_for_pair(path)) {
       std::ranges::move(table_pair(path), std::back_inserter(files));
     } else {

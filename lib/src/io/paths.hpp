@@ -11,6 +11,10 @@ namespace ndcl::io {
 /// Replaces a folder by its two tables, and a missing `plan.csv` by the pair that writing it would make.
 [[nodiscard]] std::vector<std::filesystem::path> input_files(const std::vector<std::filesystem::path>& paths);
 
+/// The folder's file of this name, in whatever letter case it was saved; or the name as it is.
+[[nodiscard]] std::filesystem::path find_ignoring_case(const std::filesystem::path& folder,
+                                                       std::string_view name);
+
 /// The file's stem, without the endings of compression either: "town" for "maps/town.osm.pbf".
 [[nodiscard]] std::string layer_name_of(const std::filesystem::path& file);
 

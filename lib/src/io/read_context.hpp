@@ -34,6 +34,7 @@ class ReadContext {
   ColumnCensus census;
   std::vector<Warning> warnings;
   std::vector<LayerName> street_layers;  ///< The layers that have lines.
+  bool is_from_openstreetmap = false;
 
  private:
   std::set<std::string_view> kinds_;

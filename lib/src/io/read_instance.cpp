@@ -2,6 +2,7 @@
 #include <deque>
 #include <system_error>
 
+#include "io/file_bytes.hpp"
 #include "io/formats.hpp"
 #include "io/formats/csv/csv_table.hpp"
 #include "io/formats/planner.hpp"
@@ -95,6 +96,32 @@ Instance read_inputs(std::span<const Input> inputs, ReadContext& context) {
   return read_together(inputs, formats, context);
 }
 
+/// A workbook or a GeoPackage often holds other tables too.
+std::vector<Input> network_inputs(const std::filesystem::path& path, ReadContext& context) {
+  std::vector<Input> inputs = load_inputs(path, context);
+  const auto is_aside = [&](const Input& input) {
+    if (input.is_from_workbook)
+      return !CsvTable::has_header(input.source, CsvTable::Purpose::network, context.options);
+    if (!input.table || !input.table->geometry.empty() || input.table->columns.empty()) return false;
+    std::vector<std::string> columns;
+    for (const Table::Column& column : input.table->columns) columns.push_back(column.name);
+    return !sheet_layout(columns, context.options).is_network();
+  };
+  if (std::ranges::all_of(inputs, is_aside)) return inputs;  // The reader says what the first one lacks.
+  const bool is_lookup_too = std::ranges::count(context.options.lookups, path) > 0;
+  std::erase_if(inputs, [&](const Input& input) {
+    if (!is_aside(input)) return false;
+    const std::string text =
+        input.source.name + R"( is left out, as it has no "id", no "from" and "to", and no coordinates)";
+    const bool has_fields = input.is_from_workbook &&
+                            CsvTable::has_header(input.source, CsvTable::Purpose::lookup, context.options);
+    if (!is_lookup_too)
+      report(context.options.on_message, has_fields ? Severity::warning : Severity::note, text);
+    return true;
+  });
+  return inputs;
+}
+
 void load_lookups(ReadContext& context) {
   constexpr auto purpose = CsvTable::Purpose::lookup;
   for (const std::filesystem::path& path : context.options.lookups) {
@@ -161,11 +188,13 @@ Instance read_instance(const std::vector<std::filesystem::path>& paths, const Re
   io::load_lookups(context);
   const std::vector<std::filesystem::path> files = io::input_files(paths);
   std::vector<io::Input> inputs;
-  for (const std::filesystem::path& file : files)
-    std::ranges::move(io::load_inputs(file, context), std::back_inserter(inputs));
+  for (const std::filesystem::path& file : files) {
+    std::ranges::move(io::network_inputs(file, context), std::back_inserter(inputs));
+  }
   Instance instance = io::read_inputs(inputs, context);
+  inputs.clear();
   if (instance.name.empty()) instance.name = io::default_name(files.front());
-  return io::finish(std::move(instance), inputs.front().source.name, context);
+  return io::finish(std::move(instance), io::name_of_file(files.front()), context);
 }
 
 Instance read_instance(const std::filesystem::path& path, const ReadOptions& options) {

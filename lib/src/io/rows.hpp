@@ -44,6 +44,9 @@ struct SheetLayout {
   std::optional<std::size_t> wkt{};
   std::optional<Pair> coordinates{};  ///< Longitude and latitude, or easting and northing.
   bool is_in_degrees = false;
+
+  /// Whether its rows can be nodes or arcs.
+  [[nodiscard]] bool is_network() const { return lists_arcs || has_ids || has_x_and_y || wkt || coordinates; }
 };
 
 [[nodiscard]] SheetLayout sheet_layout(std::span<const std::string> columns, const ReadOptions& options);

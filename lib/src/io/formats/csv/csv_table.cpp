@@ -22,9 +22,7 @@ std::size_t header_score(std::span<const std::string> cells, CsvTable::Purpose p
         cells.subspan(1), [](const std::string& cell) { return read_header(cell).field.has_value(); }));
   }
   const SheetLayout layout = sheet_layout(cells, options);
-  const bool suffices =
-      layout.lists_arcs || layout.has_ids || layout.has_x_and_y || layout.wkt || layout.coordinates;
-  return suffices ? layout.known_columns : 0;
+  return layout.is_network() ? layout.known_columns : 0;
 }
 
 std::optional<CsvRows> find_header(const Source& source, CsvTable::Purpose purpose,

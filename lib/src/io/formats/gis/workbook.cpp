@@ -1,0 +1,82 @@
+#include <algorithm>
+
+#include "io/formats/csv/csv_text.hpp"
+#include "io/formats/gis/gdal.hpp"
+#include "io/formats/gis/gis.hpp"
+#include "io/formats/xml_outline.hpp"
+#include "io/values.hpp"
+
+namespace ndcl::io {
+namespace {
+
+constexpr const char* excel_part = "xl/workbook.xml";
+
+/// A library that writes a formula does not work it out, and GDAL then finds an empty cell.
+void require_values_of_formulas(std::string_view xml, const std::string& part, const Place& file) {
+  for (std::size_t at = 0; (at = xml.find("</f>", at)) != std::string_view::npos; ++at) {
+    const std::string_view rest = xml.substr(at + std::string_view("</f>").size());
+    if (!rest.starts_with("</c>") && !rest.starts_with("<v/>") && !rest.starts_with("<v />") &&
+        !rest.starts_with("<v></v>"))
+      continue;
+    const std::size_t start = xml.rfind("<c ", at);
+    const std::string_view cell = xml.substr(std::min(start, at), at - std::min(start, at));
+    if (cell.find("t=\"str\"") != std::string_view::npos) continue;  // Its value is an empty text.
+    const std::string_view name = cell.substr(std::min(cell.find('"') + 1, cell.size()));
+    file.fail("the formula in cell " + quote(name.substr(0, name.find('"'))) + " of " + printable(part) +
+              " has no value; open the workbook in a spreadsheet, and save it");
+  }
+}
+
+std::string sheet_text(void* layer, const GdalApi& api, Checkpoint& checkpoint) {
+  std::string text;
+  const int columns = api.field_count(api.definition(layer));
+  std::int64_t row = 1;
+  while (const Gdal::Object feature{api.next_feature(layer), api.destroy_feature}) {
+    checkpoint.tick();
+    for (; row < api.key(feature.get()); ++row) text += '\n';
+    for (int column = 0; column < columns; ++column) {
+      append_csv_text(text, trim(api.text(feature.get(), column)));
+      text += column + 1 < columns ? ',' : '\n';
+    }
+    ++row;
+  }
+  return as_utf8(std::move(text));
+}
+
+}  // namespace
+
+bool is_workbook(const Members& members) {
+  const auto type = members.find("mimetype");
+  return members.contains(excel_part) ||
+         (type != members.end() && type->second.find("spreadsheet") != std::string::npos);
+}
+
+std::vector<Input> read_workbook(RawFile& file, Members members, ReadContext& context) {
+  const bool is_excel = members.contains(excel_part);
+  for (const auto& [part, xml] : members) {
+    if (!part.starts_with("xl/worksheets/") && part != "content.xml") continue;
+    refuse_oversized_xml(xml, {file.name});
+    if (is_excel) require_values_of_formulas(xml, part, {file.name});
+  }
+  members.clear();
+
+  Gdal gdal(file.name, "a workbook");
+  const Gdal::Object dataset =
+      gdal.open(gdal.lend(is_excel ? "input.xlsx" : "input.ods", file.bytes), is_excel ? "XLSX" : "ODS");
+  std::vector<Input> inputs;
+  Checkpoint checkpoint(context.options);
+  for (int index = 0; index < gdal.api.layer_count(dataset.get()); ++index) {
+    void* layer = gdal.api.layer(dataset.get(), index);
+    const std::string name = as_utf8(gdal.api.layer_name(layer));
+    std::string text = sheet_text(layer, gdal.api, checkpoint);
+    gdal.require_success();
+    if (text.find_first_not_of(",\n") == std::string::npos) continue;
+    inputs.push_back({.source = {file.name + ", sheet " + quote(name), std::move(text)},
+                      .layer = {name},
+                      .is_from_workbook = true});
+  }
+  if (inputs.empty()) gdal.file.fail("is a workbook without any cells");
+  return inputs;
+}
+
+}  // namespace ndcl::io
