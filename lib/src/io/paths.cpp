@@ -66,10 +66,12 @@ std::string layer_name_of(const fs::path& file) {
 }
 
 OutputTarget output_target(const fs::path& path) {
-  constexpr std::array<std::pair<std::string_view, OutputFormat>, 7> known{
+  constexpr std::array<std::pair<std::string_view, OutputFormat>, 9> known{
       {{".json", OutputFormat::json},
        {".geojson", OutputFormat::geojson},
        {".graphml", OutputFormat::graphml},
+       {".gpkg", OutputFormat::geopackage},
+       {".xlsx", OutputFormat::workbook},
        {".html", OutputFormat::html},
        {".htm", OutputFormat::html},
        {".svg", OutputFormat::svg},
@@ -85,9 +87,10 @@ OutputTarget output_target(const fs::path& path) {
     return {OutputFormat::csv, {path / "nodes.csv", path / "arcs.csv"}, path};
   }
   if (fs::is_other(status)) return {OutputFormat::json, {path}};  // A device or a pipe has no extension.
-  throw InputError(printable(path.native()) +
-                   ": an output must end in .json, .geojson, .graphml, .csv, .html, .svg or .lp, "
-                   "or in / for a folder of tables");
+  throw InputError(
+      printable(path.native()) +
+      ": an output must end in .json, .geojson, .gpkg, .xlsx, .graphml, .csv, .html, .svg or .lp, "
+      "or in / for a folder of tables");
 }
 
 }  // namespace ndcl::io

@@ -18,7 +18,7 @@ namespace ndcl::io {
 /// The file's stem, without the endings of compression either: "town" for "maps/town.osm.pbf".
 [[nodiscard]] std::string layer_name_of(const std::filesystem::path& file);
 
-enum class OutputFormat { json, geojson, graphml, csv, html, svg, lp };
+enum class OutputFormat { json, geojson, graphml, csv, html, svg, lp, geopackage, workbook };
 
 struct OutputTarget {
   OutputFormat format = OutputFormat::json;

@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "io/formats.hpp"
+#include "io/formats/gis/gis.hpp"
 #include "io/formats/planner.hpp"
 #include "io/paths.hpp"
 #include "io/report/map.hpp"
@@ -17,8 +18,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string render(OutputFormat format, const Instance& instance, const Solution* solution,
+std::string render(const OutputTarget& target, const Instance& instance, const Solution* solution,
                    const WriteOptions& options) {
+  const OutputFormat format = target.format;
+  const std::string file = printable(target.files.front().native());
+  if (format == OutputFormat::geopackage)
+    return render_geopackage(instance, solution, file, options.on_message);
+  if (format == OutputFormat::workbook) return render_workbook(instance, solution, file, options.on_message);
   if (format == OutputFormat::geojson) return render_geojson(instance, solution, options.on_message);
   if (format == OutputFormat::graphml) return render_graphml(instance, solution, options.on_message);
   if (format == OutputFormat::html) return render_html(instance, solution);
@@ -30,7 +36,7 @@ std::string render(OutputFormat format, const Instance& instance, const Solution
 void write_output(const OutputTarget& target, const Instance& instance, const Solution* solution,
                   const WriteOptions& options) {
   if (target.format != OutputFormat::csv) {
-    StagedFile(target.files.front(), render(target.format, instance, solution, options)).commit();
+    StagedFile(target.files.front(), render(target, instance, solution, options)).commit();
     return;
   }
   const CsvTables tables = render_csv(instance, solution, options.on_message);
@@ -105,6 +111,9 @@ void check_outputs(const std::vector<std::filesystem::path>& outputs,
   for (const std::filesystem::path& output : outputs) targets.push_back(io::output_target(output));
   io::refuse_overlaps(targets, io::input_files(inputs));
   for (const io::OutputTarget& target : targets) {
+    if (target.format == io::OutputFormat::geopackage || target.format == io::OutputFormat::workbook) {
+      io::require_gdal_to_write(printable(target.files.front().native()));
+    }
     const io::OutputFolder folder(target.folder);
     for (const std::filesystem::path& file : target.files) io::StagedFile::probe(file);
   }

@@ -22,6 +22,7 @@ struct ProjApi {
     bound = 19
   };
   static constexpr int forward = 1;
+  static constexpr int wkt2_2019 = 2;
   static constexpr int oldest_soname = 19;
   static constexpr int newest_soname = 30;
 
@@ -34,6 +35,7 @@ struct ProjApi {
   void* (*destroy)(void*) = lib["proj_destroy"];
   int (*type)(const void*) = lib["proj_get_type"];
   const char* (*name)(const void*) = lib["proj_get_name"];
+  const char* (*as_text)(void*, const void*, int, const char* const*) = lib["proj_as_wkt"];
   void* (*part)(void*, const void*, int) = lib["proj_crs_get_sub_crs"];
   void* (*source)(void*, const void*) = lib["proj_get_source_crs"];
   void* (*geodetic)(void*, const void*) = lib["proj_crs_get_geodetic_crs"];
@@ -101,6 +103,10 @@ class Proj::Session {
 
   Object geodetic(const Object& crs) { return own(api.geodetic(context_.get(), crs.get())); }
 
+  const char* text_of(const Object& crs) {
+    return api.as_text(context_.get(), crs.get(), ProjApi::wkt2_2019, nullptr);
+  }
+
   Unit unit_of(const Object& crs) {
     const Object axes = own(api.axes(context_.get(), crs.get()));
     double size = 0;
@@ -157,6 +163,13 @@ CrsFacts Proj::describe(std::string_view crs) {
   }
   if ((type != ProjApi::projected && type != ProjApi::engineering) || !(size > 0)) return {};
   return {CrsFacts::Kind::plane, title, size == 1 ? "m" : unit, size};
+}
+
+std::optional<std::string> Proj::well_known_text(std::string_view crs) {
+  if (!is_installed()) return std::nullopt;
+  const Session::Object found = session().find(crs);
+  const char* text = found ? session().text_of(found) : nullptr;
+  return text != nullptr ? std::optional<std::string>(text) : std::nullopt;
 }
 
 std::optional<double> Proj::scale_at(std::string_view crs, Point place) {

@@ -35,6 +35,9 @@ class Proj {
 
   [[nodiscard]] CrsFacts describe(std::string_view crs);
 
+  /// None for a system that is not known.
+  [[nodiscard]] std::optional<std::string> well_known_text(std::string_view crs);
+
   /// A plane system's lengths over the true ones at this place, in the direction in which they differ most.
   [[nodiscard]] std::optional<double> scale_at(std::string_view crs, Point place);
 
