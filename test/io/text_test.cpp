@@ -35,11 +35,21 @@ TEST_F(Decoding, FallsBackToWindows1252WithANote) {
   EXPECT_THAT(messages, ElementsAre(HasSubstr("Windows-1252")));
 }
 
+TEST_F(Decoding, FollowsTheEncodingThatXmlDeclares) {
+  const auto in = [](const std::string& encoding) {
+    return R"(<?xml version="1.0" encoding=")" + encoding +
+           "\"?><graphml><graph><node id=\"\xA3\xF3\x64\xBC\"/></graph></graphml>";
+  };
+  EXPECT_EQ(read("a.graphml", in("ISO-8859-2")).nodes.at(0).id, "Łódź");
+  EXPECT_THAT(messages, testing::IsEmpty());
+  EXPECT_THAT(error("a.graphml", in("runes")), HasSubstr("unknown encoding \"runes\""));
+}
+
 TEST_F(Decoding, RefusesWhatIsNotText) {
   EXPECT_EQ(error("a.json", ""), "a.json: is empty");
   EXPECT_EQ(error("a.json", "\xEF\xBB\xBF \r\n"), "a.json: is empty");
   EXPECT_THAT(error("a.json", "\177ELF\2\1\1\0\0\0"s), HasSubstr("binary"));
-  EXPECT_THAT(error("a.xlsx", "PK\3\4..."), HasSubstr("save each sheet as CSV"));
+  EXPECT_THAT(error("a.xlsx", "PK\3\4..."), HasSubstr("a workbook, but text is expected"));
   EXPECT_THAT(error("a.json", "\xFF\xFE{\0}"s), HasSubstr("cut off"));
   EXPECT_THAT(error("a.json", "\xFF\xFE{\0\0\xDC"s), HasSubstr("byte 4 is not valid UTF-16"));
   EXPECT_THAT(error("a.txt", "Dear reader"), HasSubstr("--format"));

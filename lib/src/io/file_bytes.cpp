@@ -83,7 +83,7 @@ void wait_for_input(int descriptor, const ReadOptions& options) {
   } while (::poll(&request, 1, patience_ms) == 0);
 }
 
-std::string read_all(int descriptor, const Place& file, const ReadOptions& options) {
+std::string read_all(int descriptor, const Place& file, const ReadOptions& options, UnknownBinary unknown) {
   struct stat facts {};
   if (::fstat(descriptor, &facts) != 0) fail_to_read(file);
   if (S_ISDIR(facts.st_mode)) file.fail("is a folder, not a file");
@@ -100,7 +100,7 @@ std::string read_all(int descriptor, const Place& file, const ReadOptions& optio
     if (count < 0) fail_to_read(file);
     const std::string_view piece(block.data(), static_cast<std::size_t>(count));
     if (spool.empty()) {
-      if (is_foreign_binary(piece)) return std::string(piece);
+      if (unknown == UnknownBinary::start_only && is_foreign_binary(piece)) return std::string(piece);
       spool.reserve(size);
     }
     spool.append(piece);
@@ -115,7 +115,8 @@ struct ZlibApi {
   int (*close)(void*) = lib["gzclose"];
 };
 
-std::string gunzip(const std::string& packed, const Place& file, const ReadOptions& options) {
+std::string gunzip(const std::string& packed, const Place& file, const ReadOptions& options,
+                   UnknownBinary unknown) {
   static const ZlibApi zlib;
   if (!zlib.lib.is_usable())
     file.fail("is compressed with gzip; unpack it, or install zlib (on Debian: zlib1g)");
@@ -146,7 +147,8 @@ std::string gunzip(const std::string& packed, const Place& file, const ReadOptio
        (count = zlib.read(stream.get(), block.data(), static_cast<unsigned>(block.size()))) > 0;) {
     if (options.on_checkpoint) options.on_checkpoint();
     const std::string_view piece(block.data(), static_cast<std::size_t>(count));
-    if (spool.empty() && is_foreign_binary(piece)) return std::string(piece);
+    if (spool.empty() && unknown == UnknownBinary::start_only && is_foreign_binary(piece))
+      return std::string(piece);
     spool.append(piece);
   }
   int error = 0;
@@ -161,15 +163,15 @@ std::string name_of_file(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : printable(path.native());
 }
 
-std::string load_bytes(const std::filesystem::path& path, const ReadOptions& options) {
+std::string load_bytes(const std::filesystem::path& path, const ReadOptions& options, UnknownBinary unknown) {
   const std::string name = name_of_file(path);
   const Place file{name};
   // Without O_NONBLOCK, opening a named pipe would wait for its writer.
   const Descriptor input(path == "-" ? ::dup(STDIN_FILENO)
                                      : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
   if (!input.is_open()) fail_to_read(file);
-  std::string bytes = read_all(input.get(), file, options);
-  return file_kind(bytes) == FileKind::gzip ? gunzip(bytes, file, options) : std::move(bytes);
+  std::string bytes = read_all(input.get(), file, options, unknown);
+  return file_kind(bytes) == FileKind::gzip ? gunzip(bytes, file, options, unknown) : std::move(bytes);
 }
 
 }  // namespace ndcl::io

@@ -31,7 +31,8 @@ void load_companions(RawFile& file, fs::path path, const ReadOptions& options) {
   for (const std::string& ending : companion_endings(kind, path)) {
     for (const char* packing : {"", ".gz"}) {
       const fs::path found = find_ignoring_case(path.parent_path(), path.stem().native() + ending + packing);
-      if (fs::is_regular_file(found, error)) file.companions.try_emplace(ending, load_bytes(found, options));
+      if (fs::is_regular_file(found, error))
+        file.companions.try_emplace(ending, load_bytes(found, options, UnknownBinary::whole));
     }
   }
 }
@@ -59,6 +60,12 @@ std::vector<Input> with_stem_as_alias(std::vector<Input> inputs, const std::stri
   return inputs;
 }
 
+/// The first file of a KMZ may be no more than links to the others.
+bool only_lists_members(std::string_view bytes) {
+  return file_kind(bytes) == FileKind::kml && bytes.find("Placemark") == std::string_view::npos &&
+         bytes.find("href>http") == std::string_view::npos;
+}
+
 std::vector<Input> read_archive(RawFile& archive, ReadContext& context) {
   if (const auto what = unsupported_by_name(archive.name)) Place{archive.name}.fail(*what);
   Members members = unzip(archive, context.options);
@@ -71,6 +78,7 @@ std::vector<Input> read_archive(RawFile& archive, ReadContext& context) {
     if (!is_one_of(path.extension().native(), {".shp", ".gpkg", ".fgb", ".kml", ".geojson", ".json",
                                                ".graphml", ".csv", ".osm", ".pbf"}))
       continue;
+    if (only_lists_members(bytes)) continue;
     RawFile file{archive.name + '/' + printable(name), layer_name_of(as_utf8(name)), std::move(bytes)};
     for (const std::string& ending : companion_endings(file_kind(file.bytes), path)) {
       const std::string wanted = fs::path(path).replace_extension(ending);

@@ -44,9 +44,11 @@ std::vector<fs::path> input_files(const std::vector<fs::path>& paths) {
   for (const fs::path& path : paths) {
     std::error_code error;
     if (path != "-" && fs::is_directory(path, error)) {
-      const auto what = unsupported_by_name(path.native());
-      if (what && !fs::exists(find_ignoring_case(path, "nodes.csv"), error))
-        throw InputError(printable(path.native()) + ": " + *what);
+      if (!fs::exists(find_ignoring_case(path, "nodes.csv"), error)) {
+        throw InputError(printable(path.native()) + ": " +
+                         unsupported_by_name(path.native())
+                             .value_or("is a folder without nodes.csv; to read layers, give their files"));
+      }
       files.push_back(find_ignoring_case(path, "nodes.csv"));
       files.push_back(find_ignoring_case(path, "arcs.csv"));
     } else if (stands_for_pair(path)) {

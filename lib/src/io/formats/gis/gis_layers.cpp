@@ -96,6 +96,9 @@ Table read_table(void* layer, FileKind kind, const Gdal& gdal, Checkpoint& check
     if (has_shapes) table.geometry.push_back(gdal.wkb_of(feature.get()));
   }
   gdal.require_success();
+  // GDAL takes the end of such a file for the end of its features.
+  if (kind == FileKind::flatgeobuf && std::ssize(table.geometry) < api.feature_count(layer, 0) && has_shapes)
+    gdal.file.fail("has fewer features than its header says; is it cut off?");
   return table;
 }
 
@@ -130,6 +133,11 @@ Gdal::Object open_layers(RawFile& file, FileKind kind, Gdal& gdal) {
 
 std::vector<Input> read_gis_layers(RawFile& file, FileKind kind, ReadContext& context) {
   if (kind == FileKind::kml) refuse_oversized_xml(file.bytes, {file.name});
+  if (kind == FileKind::kml && file.bytes.find("NetworkLink>") != std::string::npos) {
+    context.warn(file.name +
+                 ": a NetworkLink is not followed, so its features are missing; save them in a file, and "
+                 "give that too");
+  }
   Gdal gdal(file.name, describe_kind(kind));
   const Gdal::Object dataset = open_layers(file, kind, gdal);
   const int count = gdal.api.layer_count(dataset.get());

@@ -118,7 +118,8 @@ void add_row(Table& table, const OsmFeature& feature, std::string shape) {
   table.columns.front().cells.emplace_back(feature.id());
   for (Table::Column& column : std::span(table.columns).subspan(1)) {
     const std::string_view value = feature.tag(column.name);
-    column.cells.push_back(value.empty() ? Table::Cell() : as_utf8(std::string(value)));
+    Table::Cell& cell = column.cells.emplace_back();
+    if (!value.empty()) cell = as_utf8(std::string(value));
   }
   table.geometry.push_back(std::move(shape));
 }

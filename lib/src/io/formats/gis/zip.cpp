@@ -8,11 +8,13 @@ namespace ndcl::io {
 Members unzip(RawFile& archive, const ReadOptions& options) {
   Gdal gdal(archive.name, describe_kind(FileKind::zip));
   const GdalApi& api = gdal.api;
-  const std::string root = "/vsizip/" + gdal.lend("input.zip", archive.bytes) + '/';
+  // With a slash at its end, GDAL would not look into the folders.
+  const std::string root = "/vsizip/" + gdal.lend("input.zip", archive.bytes);
   const std::unique_ptr<char*, void (*)(char**)> list(api.list_files(root.c_str()), api.release_list);
   if (!list) gdal.file.fail("is a zip archive that is empty or broken; is it cut off?");
   const auto open = [&](const std::string& name) {
-    std::unique_ptr<void, int (*)(void*)> member(api.open_file((root + name).c_str(), "rb"), api.close_file);
+    std::unique_ptr<void, int (*)(void*)> member(api.open_file((root + '/' + name).c_str(), "rb"),
+                                                 api.close_file);
     if (!member) gdal.file.fail("cannot be unpacked; is it broken, or does it need a password?");
     return member;
   };
