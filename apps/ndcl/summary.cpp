@@ -26,15 +26,25 @@ std::size_t count_pieces(const Instance& instance) {
   return pieces;
 }
 
+std::string length_text(const Instance& instance, double length, int digits) {
+  return readable(length, digits) +
+         (instance.length_unit.empty() ? "" : ' ' + printable(instance.length_unit));
+}
+
+std::string unit_line(const Instance& instance) {
+  if (instance.length_unit.empty()) return {};
+  return line("length unit", instance.length_unit == "m" ? "metre" : printable(instance.length_unit));
+}
+
 std::string longest_service_arc(const Instance& instance) {
   const Arc* longest = nullptr;
   for (const Arc& arc : instance.arcs) {
-    if (!arc.id.starts_with("service to ")) continue;  // The GeoJSON reader labels them so.
+    if (!arc.id.starts_with("service to ")) continue;  // The reader of layers labels them so.
     if (longest == nullptr || arc.length > longest->length) longest = &arc;
   }
   if (longest == nullptr) return {};
-  return line("", "the longest service arc is " + readable(longest->length, 5) + " long, from \"" +
-                      printable(instance.nodes[longest->from].id) + "\" to \"" +
+  return line("", "the longest service arc is " + length_text(instance, longest->length.value_or(0), 5) +
+                      " long, from \"" + printable(instance.nodes[longest->from].id) + "\" to \"" +
                       printable(instance.nodes[longest->to].id) + '"');
 }
 
@@ -52,7 +62,7 @@ std::string arc_remark(const Instance& instance, const Solution& solution) {
   double length = 0;
   for (const ArcFlow& built : solution.arcs) length += instance.arcs[built.arc].length.value_or(0);
   return std::to_string(solution.arcs.size()) + " built" +
-         (length > 0 ? ", length " + readable(length, 7) : "");
+         (length > 0 ? ", length " + length_text(instance, length, 7) : "");
 }
 
 std::string unserved_remark(const Solution& solution) {
@@ -84,7 +94,7 @@ std::string instance_summary(const Instance& instance) {
          line("network", counted(instance.nodes.size(), "node") + " and " +
                              counted(instance.arcs.size(), "arc") + ", in " +
                              counted(count_pieces(instance), "piece")) +
-         longest_service_arc(instance);
+         longest_service_arc(instance) + unit_line(instance);
 }
 
 std::string cost_summary(const Instance& instance, const Solution& solution, const CheckReport& report) {

@@ -74,6 +74,7 @@ struct Instance {
   std::string crs{};          ///< The name of the positions' coordinate system, or empty if it is not known.
   std::string length_unit{};  ///< Such as "m", if the lengths were measured in a known system.
   std::vector<Warning> warnings{};  ///< Those of reading. The HTML page repeats them.
+  std::string credit{};             ///< Whose data it is, for the maps.
 };
 
 /// Throws InputError, naming the item and the value, unless the instance is one that `solve` accepts.

@@ -42,7 +42,9 @@ Axes axes_for(const std::vector<Progress>& history) {
   // The first designs and bounds can be so poor that the rest of the run would look flat.
   const double cost = history.back().cost.value_or(0);
   const double bound = history.back().lower_bound.value_or(cost);
-  const double room = std::max(3 * (cost - bound), 0.1 * cost);
+  constexpr double gaps_shown = 3;
+  constexpr double least_share_shown = 0.1;
+  const double room = std::max(gaps_shown * (cost - bound), least_share_shown * cost);
   axes.low = std::max(axes.low, bound - room);
   axes.high = std::min(axes.high, cost + room);
   return axes;

@@ -57,9 +57,10 @@ void append_array(std::string& out, const Items& items, Append append_item) {
 }
 
 void append_point(std::string& out, Point point) {
-  append_rounded(out, point.x, 3);
+  constexpr int decimals = 3;  // A millionth of the map's side.
+  append_rounded(out, point.x, decimals);
   out += ',';
-  append_rounded(out, point.y, 3);
+  append_rounded(out, point.y, decimals);
 }
 
 /// A row is a flat list: column, value, column, value. Only our own numbers are rounded for display.
@@ -78,7 +79,10 @@ std::string scene_json(const Scene& scene, const Sheet& nodes, const Sheet& arcs
   std::string out = "{\"width\":" + number_text(scene.width) + ",\"height\":" + number_text(scene.height) +
                     ",\"symbolSize\":" + number_text(scene.symbol_size) +
                     ",\"customerRadius\":" + number_text(scene.customer_radius) +
-                    ",\"metresPerUnit\":" + number_text(scene.metres_per_unit.value_or(0));
+                    ",\"lengthPerUnit\":" + number_text(scene.length_per_unit.value_or(0));
+  append_json_string(out += ",\"lengthUnit\":", scene.length_unit);
+  append_json_string(out += ",\"warningColour\":", Scene::warning_colour);
+  append_array(out += ",\n\"warned\":", scene.warned, [&](Point place) { append_point(out, place); });
   const auto append_name = [&](const Sheet::Column& column) { append_json_string(out, column.name); };
   append_array(out += ",\n\"nodeColumns\":", nodes.columns, append_name);
   append_array(out += ",\n\"arcColumns\":", arcs.columns, append_name);
@@ -117,10 +121,21 @@ std::string bar_content(const Legend::Bar& bar) {
          "%;background:" + std::string(bar.colour) + "\"></i></span>";
 }
 
-std::string panel(const Legend& legend, const Solution* solution) {
+/// The page is passed on, and its reader has not seen the terminal.
+std::string warning_list(const std::vector<Warning>& warnings) {
+  if (warnings.empty()) return {};
+  std::string out = "<details id=\"warnings\" open>\n<summary>Warnings about the input: " +
+                    std::to_string(warnings.size()) + "</summary>\n";
+  for (const Warning& warning : warnings)
+    out += (warning.places.empty() ? "<p>" : "<p><i></i>") + xml_text(warning.text) + "</p>\n";
+  return out + "</details>\n";
+}
+
+std::string panel(const Instance& instance, const Legend& legend, const Solution* solution) {
   std::string out = "<aside>\n<h1>" + xml_text(legend.title) + "</h1>\n";
   out += "<p id=\"headline\">" + legend.headline + "</p>\n";
   for (const std::string& fact : legend.facts) out += "<p>" + xml_text(fact) + "</p>\n";
+  out += warning_list(instance.warnings);
   out += key;
   if (solution != nullptr && solution->cost) {
     out += "<h2>Cost split</h2>\n";
@@ -144,7 +159,7 @@ std::string render_html(const Instance& instance, const Solution* solution) {
   std::string page(page_head);
   page += "<title>" + xml_text(legend.title) + "</title>\n";
   page.append("<style>\n").append(assets::page_css).append("</style>\n</head>\n<body>\n");
-  page.append(map_area).append(panel(legend, solution));
+  page.append(map_area).append(panel(instance, legend, solution));
   page += R"(<script id="scene" type="application/json">)";
   append_as_script_data(
       page, scene_json(scene, node_sheet(instance, plan, Positions::left_out), arc_sheet(instance, plan)));

@@ -54,9 +54,12 @@ struct Pivot {
 /// Each pivot is the node farthest from the earlier ones.
 std::vector<Pivot> choose_pivots(const Graph& graph) {
   constexpr std::size_t work_budget = 2'000'000;
+  constexpr std::size_t edges_per_node_of_work = 8;  // An edge is only scanned; a node is also pulled.
+  constexpr std::size_t fewest_pivots = 12;          // With fewer, the drawing folds over itself.
+  constexpr std::size_t most_pivots = 400;
   const std::size_t count = num_vertices(graph);
-  const std::size_t affordable = work_budget / (count + num_edges(graph) / 8);
-  std::vector<Pivot> pivots(std::min(count, std::clamp<std::size_t>(affordable, 12, 400)));
+  const std::size_t affordable = work_budget / (count + num_edges(graph) / edges_per_node_of_work);
+  std::vector<Pivot> pivots(std::min(count, std::clamp(affordable, fewest_pivots, most_pivots)));
   std::vector<double> to_nearest(count, unlimited);
   const double between_pieces = std::sqrt(static_cast<double>(count)) + 1;
   for (Pivot& pivot : pivots) {
@@ -77,7 +80,8 @@ std::vector<Pivot> choose_pivots(const Graph& graph) {
 void pull(Point& point, Point anchor, double distance, double step) {
   const double dx = point.x - anchor.x;
   const double dy = point.y - anchor.y;
-  const double actual = std::max(std::sqrt(dx * dx + dy * dy), 1e-9);
+  constexpr double nearest = 1e-9;  // Two points may coincide.
+  const double actual = std::max(std::sqrt(dx * dx + dy * dy), nearest);
   const double share = std::min(step / (distance * distance), 1.0) * (actual - distance) / actual / 2;
   point = {point.x - share * dx, point.y - share * dy};
 }
@@ -92,7 +96,8 @@ void pull_neighbours(const Graph& graph, std::size_t node, double step, std::vec
     pull(points[other], points[node], 1, step);
     // Leaves of one node are equally far from every pivot, and would else fall on one spot.
     if (sibling && *sibling != other) {
-      pull(points[other], points[*sibling], 1.5, step);
+      constexpr double between_siblings = 1.5;
+      pull(points[other], points[*sibling], between_siblings, step);
     }
     sibling = other;
   }
@@ -153,7 +158,9 @@ std::vector<Point> complete_positions(const Instance& instance) {
   }
 
   const Graph graph = make_graph(instance, std::nullopt);
-  const double spacing = extent.size() / (4 * std::sqrt(static_cast<double>(count)));
+  constexpr double steps_between_nodes = 4;  // An added node stays nearer to its neighbour than others are.
+  const double steps_across = steps_between_nodes * std::sqrt(static_cast<double>(count));
+  const double spacing = extent.size() / steps_across;
   for (std::size_t next = 0; next != queue.size();) {
     const std::size_t node = queue[next++];
     std::size_t children = 0;
@@ -165,7 +172,7 @@ std::vector<Point> complete_positions(const Instance& instance) {
     }
   }
 
-  const auto per_row = static_cast<std::size_t>(4 * std::sqrt(static_cast<double>(count)));
+  const auto per_row = static_cast<std::size_t>(steps_across);
   std::size_t strays = 0;
   for (std::size_t node = 0; node < count; ++node) {
     if (!placed[node]) {

@@ -32,7 +32,8 @@ void add_design_facts(const Instance& instance, const Solution& solution, Legend
     length += instance.arcs[used.arc].length.value_or(0);
   }
   if (length > 0) {
-    legend.facts.push_back("Length built: " + readable(length));
+    legend.facts.push_back("Length built: " + readable(length) +
+                           (instance.length_unit.empty() ? "" : ' ' + instance.length_unit));
   }
   double unserved = 0;
   for (const Shortfall& shortfall : solution.unserved) {
@@ -88,6 +89,7 @@ Legend make_legend(const Instance& instance, const Solution* solution, const Sce
   if (scene.laid_out) {
     legend.facts.emplace_back("Schematic: the input has no positions");
   }
+  if (!instance.credit.empty()) legend.facts.push_back("Data: " + instance.credit);
   return legend;
 }
 

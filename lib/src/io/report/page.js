@@ -30,13 +30,13 @@ function showDetails(item, x, y) {
 
 function draw() {
   view.draw();
-  if (!scene.metresPerUnit) return;
-  const metresPerPixel = scene.metresPerUnit / view.zoom;
-  const power = 10 ** Math.floor(Math.log10(160 * metresPerPixel));
-  const metres = [5, 2, 1].map(step => step * power).find(length => length <= 160 * metresPerPixel) ?? power;
+  if (!scene.lengthPerUnit) return;
+  const lengthPerPixel = scene.lengthPerUnit / view.zoom;
+  const power = 10 ** Math.floor(Math.log10(160 * lengthPerPixel));
+  const bar = [5, 2, 1].map(step => step * power).find(length => length <= 160 * lengthPerPixel) ?? power;
   byId('scale').hidden = false;
-  byId('scale').style.width = metres / metresPerPixel + 'px';
-  byId('scale').textContent = readable(metres) + ' m';
+  byId('scale').style.width = bar / lengthPerPixel + 'px';
+  byId('scale').textContent = readable(bar) + ' ' + scene.lengthUnit;
 }
 
 // Events come faster than a large map can be drawn, so those of one frame share a drawing.

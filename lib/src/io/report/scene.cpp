@@ -14,6 +14,22 @@ namespace {
 constexpr std::array<std::string_view, 10> palette{"#1f77c4", "#e8850c", "#1a9e6f", "#9356c8", "#d6569b",
                                                    "#12a5bd", "#8f6b32", "#7fa61c", "#3d479e", "#c9a400"};
 
+/// Symbols have their full size up to so many nodes across the map, and shrink from there.
+constexpr double roomy_nodes_across = 30;
+
+/// In pixels. Among few nodes a customer grows, so that it shows on the widest arc.
+constexpr double least_customer_radius = 3.2;
+constexpr double most_customer_radius = 6;
+constexpr double customer_radii_across = 50;
+
+/// Where every site has an arc to every customer, the unused arcs would only paint the map grey.
+constexpr std::size_t most_unused_arcs_per_node = 8;
+
+/// In pixels. Widths come in steps, so that few styles serve many arcs.
+constexpr double thinnest_built = 1.25;
+constexpr double widest_built = 6;
+constexpr double width_step = 0.25;
+
 /// Gives each open site the colour whose last use is farthest away, so that neighbours differ.
 std::vector<std::string_view> colour_sites(const Plan& plan, const std::vector<Point>& points) {
   constexpr std::size_t sites_compared = 300;
@@ -69,7 +85,8 @@ class Projection {
     geographic_ = !laid_out && guess_metric(instance, extent_).geographic();
     const Point unit = geographic_ ? metres_per_degree(middle.y) : Point{1, 1};
     const double longer_side = std::max(extent_.width() * unit.x, extent_.height() * unit.y);
-    units_per_step_ = std::max(longer_side, 1e-100) / Scene::span;
+    constexpr double shortest_side = 1e-100;  // All nodes may lie at one place.
+    units_per_step_ = std::max(longer_side, shortest_side) / Scene::span;
     scale_ = {unit.x / units_per_step_, unit.y / units_per_step_};
   }
 
@@ -77,12 +94,12 @@ class Projection {
     return {(point.x - extent_.low.x) * scale_.x, (extent_.high.y - point.y) * scale_.y};
   }
 
-  void describe(Scene& scene) const {
+  void describe(Scene& scene, const std::string& length_unit) const {
     scene.width = extent_.width() * scale_.x;
     scene.height = extent_.height() * scale_.y;
-    if (geographic_) {
-      scene.metres_per_unit = units_per_step_;
-    }
+    if (scene.laid_out || (!geographic_ && length_unit.empty())) return;
+    scene.length_per_unit = units_per_step_;
+    scene.length_unit = geographic_ ? "m" : length_unit;
   }
 
  private:
@@ -122,11 +139,15 @@ Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
   scene.laid_out = !has_usable_positions(instance);
   std::vector<Point> points = scene.laid_out ? lay_out(instance, plan) : complete_positions(instance);
   const Projection project(instance, points, scene.laid_out);
-  project.describe(scene);
+  project.describe(scene, instance.length_unit);
+  for (const Warning& warning : instance.warnings) {
+    if (!scene.laid_out) std::ranges::transform(warning.places, std::back_inserter(scene.warned), project);
+  }
   std::ranges::transform(points, points.begin(), project);
   const double nodes_across = std::sqrt(static_cast<double>(points.size() + 1));
-  scene.symbol_size = std::min(1.0, 30 / nodes_across);
-  scene.customer_radius = std::clamp(50 / nodes_across, 3.2, 6.0);
+  scene.symbol_size = std::min(1.0, roomy_nodes_across / nodes_across);
+  scene.customer_radius =
+      std::clamp(customer_radii_across / nodes_across, least_customer_radius, most_customer_radius);
 
   const auto site_colours = plan ? colour_sites(*plan, points) : std::vector<std::string_view>{};
   const auto colour_of = [&](const std::optional<std::size_t>& site) {
@@ -142,15 +163,14 @@ Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
   for (std::size_t arc = 0; plan && arc < instance.arcs.size(); ++arc) {
     largest_flow = std::max(largest_flow, plan->arcs[arc].flow);
   }
-  // Where every site has an arc to every customer, the unused arcs would only paint the map grey.
-  const bool draw_unused = !plan || instance.arcs.size() <= 8 * instance.nodes.size();
+  const bool draw_unused = !plan || instance.arcs.size() <= most_unused_arcs_per_node * instance.nodes.size();
   for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
     const Plan::ArcResult result = plan ? plan->arcs[arc] : Plan::ArcResult{};
     if (result.built) {
       const double share = result.flow > 0 ? std::sqrt(result.flow / largest_flow) : 0;
-      // Widths come in quarter pixels, so that few styles serve many arcs.
+      const double steps = std::round(share * (widest_built - thinnest_built) / width_step);
       scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
-                               colour_of(result.served_by), 1.25 + std::round(19 * share) / 4});
+                               colour_of(result.served_by), thinnest_built + steps * width_step});
     } else if (draw_unused) {
       scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
                                plan ? Scene::unused_colour : Scene::neutral_colour, 1});

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,6 +20,7 @@ struct Scene {
   static constexpr std::string_view unused_colour = "#bcc3cb";
   static constexpr std::string_view neutral_colour = "#66707c";
   static constexpr std::string_view unserved_colour = "#d11a2a";
+  static constexpr std::string_view warning_colour = "#e600c8";
 
   enum class Symbol { junction, customer, unserved, unused_site, open_site };
 
@@ -40,10 +42,12 @@ struct Scene {
   double symbol_size = 1;  ///< The factor, at most 1, that keeps symbols apart when the whole map shows.
   double customer_radius =
       3;  ///< In pixels. In a small network it is large enough to show on the widest arc.
-  std::optional<double> metres_per_unit{};  ///< For a scale bar, if the coordinates tell.
-  bool laid_out = false;                    ///< The positions are ours, and mean nothing.
-  std::vector<Marker> markers{};            ///< One for each node.
-  std::vector<Stroke> strokes{};            ///< In drawing order: thin ones first.
+  std::optional<double> length_per_unit{};  ///< For a scale bar, if the coordinates tell.
+  std::string length_unit{};
+  bool laid_out = false;          ///< The positions are ours, and mean nothing.
+  std::vector<Marker> markers{};  ///< One for each node.
+  std::vector<Stroke> strokes{};  ///< In drawing order: thin ones first.
+  std::vector<Point> warned{};    ///< The places that the warnings point to.
 };
 
 [[nodiscard]] Scene make_scene(const Instance& instance, const std::optional<Plan>& plan);

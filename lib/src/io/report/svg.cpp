@@ -18,6 +18,13 @@ constexpr double margin = 30;
 constexpr double panel_width = 290;
 constexpr std::size_t loads_listed = 10;
 constexpr std::size_t sites_labelled = 30;
+constexpr std::ptrdiff_t strokes_per_path = 2000;  // XML parsers refuse very long attributes.
+constexpr double longest_scale_bar = 300;
+constexpr double warning_radius = 9;
+
+/// Symbols shrink with the network, but no further than they can be seen.
+constexpr double least_size = 0.3;
+constexpr double least_bold_size = 0.5;
 
 /// SVG does not wrap text, so a long one is cut between two characters.
 std::string shortened(std::string_view text, std::size_t characters) {
@@ -82,13 +89,13 @@ class Drawing {
     if (marker.symbol == Symbol::customer) {
       shape("circle", {{"cx", x}, {"cy", y}, {"r", customer_radius * size}}, marker.colour);
     } else if (marker.symbol == Symbol::unserved) {
-      const double bold = std::max(size, 0.5);
+      const double bold = std::max(size, least_bold_size);
       shape("circle",
             {{"cx", x}, {"cy", y}, {"r", (customer_radius + 1.8) * bold}, {"stroke-width", 2.4 * bold}},
             "#fff", marker.colour);
     } else {
       const bool open = marker.symbol == Symbol::open_site;
-      const double side = open ? 17 * std::max(size, 0.5) : 10 * std::max(size, 0.3);
+      const double side = open ? 17 * std::max(size, least_bold_size) : 10 * std::max(size, least_size);
       shape("rect",
             {{"x", x - side / 2},
              {"y", y - side / 2},
@@ -107,12 +114,11 @@ class Drawing {
 
 void draw_network(Drawing& svg, const Scene& scene, const Legend& legend) {
   for (auto first = scene.strokes.begin(); first != scene.strokes.end();) {
-    // XML parsers refuse very long attributes.
-    const auto limit = first + std::min<std::ptrdiff_t>(2000, scene.strokes.end() - first);
+    const auto limit = first + std::min(strokes_per_path, scene.strokes.end() - first);
     const auto last = std::find_if(first, limit, [&](const Scene::Stroke& stroke) {
       return stroke.width != first->width || stroke.colour != first->colour;
     });
-    svg.path({first, last}, std::max(scene.symbol_size, 0.3));
+    svg.path({first, last}, std::max(scene.symbol_size, least_size));
     first = last;
   }
   for (const Symbol layer : {Symbol::customer, Symbol::unused_site, Symbol::unserved, Symbol::open_site}) {
@@ -121,6 +127,11 @@ void draw_network(Drawing& svg, const Scene& scene, const Legend& legend) {
         svg.marker(marker, scene.symbol_size, scene.customer_radius);
       }
     }
+  }
+  for (const auto [x, y] : scene.warned) {
+    const double radius = warning_radius * std::max(scene.symbol_size, least_bold_size);
+    svg.shape("circle", {{"cx", x}, {"cy", y}, {"r", radius}, {"stroke-width", 2}}, "none",
+              Scene::warning_colour);
   }
   for (std::size_t site = 0; legend.loads.size() <= sites_labelled && site < legend.loads.size(); ++site) {
     const Point at = scene.markers[legend.loads[site].node].at;
@@ -179,18 +190,19 @@ double draw_panel(Drawing& svg, const Legend& legend) {
   return draw_key(svg, y);
 }
 
-void draw_scale_bar(Drawing& svg, double metres_per_unit, double y) {
-  const double metres = std::pow(10.0, std::floor(std::log10(300 * metres_per_unit)));
-  const double length = metres / metres_per_unit;
+void draw_scale_bar(Drawing& svg, double length_per_unit, const std::string& unit, double y) {
+  const double shown = std::pow(10.0, std::floor(std::log10(longest_scale_bar * length_per_unit)));
+  const double length = shown / length_per_unit;
   svg.shape("rect", {{"y", y}, {"width", length}, {"height", 3}}, Scene::neutral_colour);
-  svg.text({length + 8, y + 6}, 13, readable(metres) + " m", R"( fill="#66707c")");
+  svg.text({length + 8, y + 6}, 13, readable(shown) + ' ' + unit, R"( fill="#66707c")");
 }
 
 }  // namespace
 
 std::string render_svg(const Instance& instance, const Solution* solution) {
   const Scene scene = make_scene(instance, make_plan(instance, solution));
-  const Legend legend = make_legend(instance, solution, scene);
+  Legend legend = make_legend(instance, solution, scene);
+  if (!scene.warned.empty()) legend.facts.emplace_back("Pink rings: lines that nearly meet");
   Drawing panel;
   const double inner_height = std::max(draw_panel(panel, legend), scene.height + margin);
   const double panel_start = std::max(scene.width, 200.0) + 3 * margin;
@@ -211,8 +223,8 @@ std::string render_svg(const Instance& instance, const Solution* solution) {
 
   svg.raw("<g transform=\"translate(" + pair_of(margin, (height - scene.height) / 2) + ")\">\n");
   draw_network(svg, scene, legend);
-  if (scene.metres_per_unit) {
-    draw_scale_bar(svg, *scene.metres_per_unit, (height + scene.height) / 2 - 20);
+  if (scene.length_per_unit) {
+    draw_scale_bar(svg, *scene.length_per_unit, scene.length_unit, (height + scene.height) / 2 - 20);
   }
   svg.raw("</g>\n<g transform=\"translate(" + pair_of(panel_start, margin) + ")\">\n");
   svg.raw(panel.finish());

@@ -124,6 +124,7 @@ class MapView {
     for (const layer of shown) {
       for (const marker of layer) this.drawMarker(pen, marker);
     }
+    this.drawWarned(pen);
     const sites = shown[shown.length - 1];
     if (sites.length <= 30) this.drawLabels(pen, sites, from);
   }
@@ -166,6 +167,17 @@ class MapView {
     pen.fill();
     if (symbol !== CUSTOMER) {
       pen.strokeStyle = symbol === OPEN_SITE ? INK : colour;
+      pen.stroke();
+    }
+  }
+
+  drawWarned(pen) {
+    const places = this.scene.warned;
+    pen.lineWidth = 2 / this.zoom;
+    pen.strokeStyle = this.scene.warningColour;
+    for (let i = 0; i < places.length; i += 2) {
+      pen.beginPath();
+      pen.arc(places[i], places[i + 1], 9 * Math.max(this.symbolSize, 0.5) / this.zoom, 0, 2 * Math.PI);
       pen.stroke();
     }
   }

@@ -94,6 +94,8 @@ Instance read_json(const Source& source, ReadContext& context) {
   instance.name = label(file, "name");
   instance.crs = label(file, "crs");
   instance.length_unit = label(file, "length_unit");
+  if (const JsonValue* credit = file.find("credit"); credit != nullptr && credit->IsString())
+    instance.credit = text_of(*credit);
   if (const JsonValue* limit = file.find("max_sites")) {
     instance.max_sites = records.max_sites(fields.single("max_sites", *limit), file.place());
   }

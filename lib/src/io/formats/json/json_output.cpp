@@ -126,6 +126,7 @@ std::string render_json(const Instance& instance) {
   if (!instance.crs.empty()) append_json_string(start_member(out, "crs"), instance.crs);
   if (!instance.length_unit.empty())
     append_json_string(start_member(out, "length_unit"), instance.length_unit);
+  if (!instance.credit.empty()) append_json_string(start_member(out, "credit"), instance.credit);
   if (instance.max_sites) start_member(out, "max_sites") += std::to_string(*instance.max_sites);
   append_list(out, "nodes", instance.nodes, fill_node);
   append_list(out, "arcs", instance.arcs,

@@ -5,6 +5,7 @@
 
 #include "io/formats/json/json_file.hpp"
 #include "io/formats/json/json_writer.hpp"
+#include "io/record.hpp"
 #include "io/values.hpp"
 
 namespace ndcl::io {
@@ -30,7 +31,8 @@ class Row {
 
   [[nodiscard]] std::size_t index() const {
     const double value = number("index");
-    if (value < 0 || value > 1e15 || value != std::floor(value)) fail("index", "a whole number from 0");
+    if (value < 0 || value > exact_whole_numbers || value != std::floor(value))
+      fail("index", "a whole number from 0");
     return static_cast<std::size_t>(value);
   }
 
