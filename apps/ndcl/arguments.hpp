@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "config_file.hpp"
 #include "ndcl/instance.hpp"
 
 namespace ndcl::cli {
@@ -81,10 +82,16 @@ class Arguments {
     reject(name, *given, expected);
   }
 
-  [[noreturn]] static void reject(const std::string& name, const std::string& value,
-                                  const std::string& expected);
+  /// Names the file and the line too, if the value comes from --config.
+  [[noreturn]] void reject(const std::string& name, const std::string& value,
+                           const std::string& expected) const;
 
  private:
+  /// Puts the file's values before those that are there, so that those win.
+  void add_config(const Syntax& syntax, const std::filesystem::path& file);
+  [[nodiscard]] bool overrides(const Setting& setting) const;
+
+  std::vector<Setting> settings_;
   std::vector<std::filesystem::path> operands_;
   std::map<std::string, std::vector<std::string>> values_;
 };

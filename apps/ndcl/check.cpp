@@ -18,7 +18,7 @@ Exit reject(const std::vector<std::string>& faults, const std::string& prefix, C
 Exit run(const Arguments& arguments, Console& console) {
   std::vector<std::filesystem::path> inputs = arguments.operands();
   if (inputs.size() < 2) throw UsageError("an instance and a solution are needed");
-  require_one_standard_input(inputs);
+  files_read(arguments, inputs);
   const std::filesystem::path file = inputs.back();
   inputs.pop_back();
   const Instance instance = read_instance(inputs, read_options(arguments, console.message_handler()));

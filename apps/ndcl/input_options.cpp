@@ -5,12 +5,12 @@
 namespace ndcl::cli {
 namespace {
 
-Default parse_default(const std::string& text) {
+Default parse_default(const Arguments& arguments, const std::string& text) {
   // A layer's name may hold either mark, but a field and its value hold neither.
   const std::size_t equals = text.rfind('=');
   const std::size_t colon = text.rfind(':', equals);
   if (equals == std::string::npos || colon == std::string::npos)
-    Arguments::reject("default", text, "LAYER:FIELD=VALUE");
+    arguments.reject("default", text, "LAYER:FIELD=VALUE");
   return {trimmed(text.substr(0, colon)), text.substr(colon + 1, equals - colon - 1),
           text.substr(equals + 1)};
 }
@@ -35,7 +35,9 @@ OptionGroup input_options() {
        {"two-way", "", "Make every arc two-way, and one arc of two that are each other's reverse"},
        {"connect", "", "Link the pieces that have customers but no site to the rest"},
        {"sites-every", "DISTANCE", "Add candidate sites on the streets, about this far apart"},
-       {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"}}};
+       {"decimal-mark", "MARK", "The decimal mark of numbers given as text: . or ,"},
+       {"config", "FILE",
+        "Take options from this file's name = value lines. The command line overrides it"}}};
 }
 
 ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) {
@@ -59,19 +61,25 @@ ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) 
   options.decimal_mark = arguments.choice<char>("decimal-mark", {{".", '.'}, {",", ','}});
   for (const std::string& pair : arguments.all("column")) {
     const std::size_t equals = pair.find('=');
-    if (equals == std::string::npos) Arguments::reject("column", pair, "FIELD=NAME");
+    if (equals == std::string::npos) arguments.reject("column", pair, "FIELD=NAME");
     if (!options.columns.emplace(pair.substr(0, equals), pair.substr(equals + 1)).second) {
-      Arguments::reject("column", pair, "the only one for its field");
+      arguments.reject("column", pair, "the only one for its field");
     }
   }
-  for (const std::string& text : arguments.all("default")) options.defaults.push_back(parse_default(text));
+  for (const std::string& text : arguments.all("default"))
+    options.defaults.push_back(parse_default(arguments, text));
   for (const std::string& file : arguments.all("lookup")) options.lookups.emplace_back(file);
   options.on_message = std::move(on_message);
   return options;
 }
 
-void require_one_standard_input(const std::vector<std::filesystem::path>& inputs) {
-  if (std::ranges::count(inputs, "-") > 1) throw UsageError("only one input can be standard input (-)");
+std::vector<std::filesystem::path> files_read(const Arguments& arguments,
+                                              std::vector<std::filesystem::path> instance) {
+  for (const char* option : {"start", "lookup", "config"}) {
+    for (const std::string& file : arguments.all(option)) instance.emplace_back(file);
+  }
+  if (std::ranges::count(instance, "-") > 1) throw UsageError("only one input can be standard input (-)");
+  return instance;
 }
 
 }  // namespace ndcl::cli

@@ -10,7 +10,8 @@ namespace ndcl::cli {
 [[nodiscard]] OptionGroup input_options();
 [[nodiscard]] ReadOptions read_options(const Arguments& arguments, MessageHandler on_message);
 
-/// Throws UsageError if more than one of the inputs is "-".
-void require_one_standard_input(const std::vector<std::filesystem::path>& inputs);
+/// The instance's files, and those that the options name. Throws UsageError if more than one is "-".
+std::vector<std::filesystem::path> files_read(const Arguments& arguments,
+                                              std::vector<std::filesystem::path> instance);
 
 }  // namespace ndcl::cli

@@ -3,7 +3,7 @@
 _ndcl() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
   local reading='--format --capacity --max-sites --fixed-cost-per-length --unit-cost-per-length --column --snap
-    --decimal-mark --default --lookup --two-way --connect --sites-every'
+    --decimal-mark --default --lookup --two-way --connect --sites-every --config'
   if [[ $current == = ]]; then
     current=
   elif [[ $previous == = ]]; then
@@ -23,7 +23,7 @@ _ndcl() {
         case ${COMP_WORDS[1]} in
           solve) words="--output --method --time-limit --gap --threads --seed --start --no-presolve --quiet $reading" ;;
           check) words=$reading ;;
-          convert) words="--lp-form --quiet $reading" ;;
+          convert) words="--output --lp-form --quiet $reading" ;;
           generate) words='--nodes --layout --sites --degree --cost-ratio --capacity-ratio --arc-capacity --seed --output' ;;
           study) words='--csv --seed --seeds' ;;
         esac

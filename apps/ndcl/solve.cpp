@@ -60,7 +60,7 @@ Request make_request(const Arguments& arguments, Console& console) {
                   .solving = solve_options(arguments)};
   for (const std::string& output : arguments.all("output")) {
     if (has_ending(output, ".lp")) {
-      Arguments::reject("output", output, "a format for plans; `ndcl convert` writes LP files");
+      arguments.reject("output", output, "a format for plans; `ndcl convert` writes LP files");
     }
     if (output == "-") {
       request.prints_json = true;
@@ -75,15 +75,24 @@ bool is_json(const std::filesystem::path& output) {
   return has_ending(output, ".json");
 }
 
+bool needs_gdal(const std::filesystem::path& output) {
+  return has_ending(output, ".gpkg") || has_ending(output, ".xlsx");
+}
+
 /// The search must end early enough for the outputs. The rates are generous ones, in seconds for each item.
 double seconds_for_writing(const Request& request, const Instance& instance) {
   constexpr double for_a_design = 1e-6;
   constexpr double for_the_whole_network = 4e-6;
+  constexpr double more_through_gdal = 2e-5;
+  constexpr double to_start_gdal = 0.2;
   constexpr double unnoticed = 0.05;
   const auto maps = static_cast<double>(std::ranges::count_if(request.output_files, std::not_fn(is_json)));
   const auto nodes = static_cast<double>(instance.nodes.size());
   const auto arcs = static_cast<double>(instance.arcs.size());
-  return std::max(0.0, for_a_design * nodes + maps * for_the_whole_network * (nodes + arcs) - unnoticed);
+  const auto datasets = static_cast<double>(std::ranges::count_if(request.output_files, needs_gdal));
+  const double in_gdal = datasets * (to_start_gdal + more_through_gdal * (nodes + arcs));
+  return std::max(0.0,
+                  for_a_design * nodes + maps * for_the_whole_network * (nodes + arcs) + in_gdal - unnoticed);
 }
 
 /// Throws ReadingStopped on an interrupt, or at the time limit.
@@ -169,9 +178,7 @@ Exit finish_unread(Request request, StopReason reason, Console& console) {
 
 Exit run(const Arguments& arguments, Console& console) {
   Request request = make_request(arguments, console);
-  Paths inputs = request.instance;
-  if (request.start) inputs.push_back(*request.start);
-  require_one_standard_input(inputs);
+  const Paths inputs = files_read(arguments, request.instance);
   request.solving.stop = stop_on_interrupt();
   check_outputs(request.output_files, inputs);
   ProgressLine progress(console);
@@ -191,14 +198,16 @@ Command solve_command() {
       {.name = "solve",
        .operands = "INSTANCE... [options]",
        .purpose = "Find a design, with a proven bound on the least cost",
-       .details =
-           "An instance is a JSON, GraphML, OR-Library or SteinLib file, two CSV tables or their folder,\n"
-           "or GeoJSON layers; - is standard input. Ctrl-C stops the search and keeps the best design.\n",
+       .details = "An instance is a JSON, GraphML, OR-Library or SteinLib file, or any mix of layers "
+                  "(OpenStreetMap,\n"
+                  "GeoPackage, shapefile, GeoJSON, FlatGeobuf, KML) and sheets (CSV, xlsx, ods); - is "
+                  "standard input.\n"
+                  "Ctrl-C stops the search and keeps the best design.\n",
        .groups =
            {{"Options",
              {{"output,o", "FILE",
-               "Write the plan as .json, .html, .svg, .geojson, .graphml, .csv or a folder/; - prints "
-               "JSON. May be repeated"},
+               "Write the plan as .json, .html, .svg, .gpkg, .geojson, .xlsx, .graphml, .csv or a folder/; "
+               "- prints JSON. May be repeated"},
               {"method", "NAME", "auto (default), tabu, tabu1, tabu2 or exact"},
               {"time-limit", "SECONDS", "From the program's start; inf for none (default: 60; exact: none)"},
               {"gap", "G", "Stop when the cost is within this share of the bound (default: 1e-4; exact: 0)"},
@@ -211,7 +220,9 @@ Command solve_command() {
        .examples = "  ndcl solve town.json -o plan.json -o plan.html\n"
                    "  ndcl solve town.json --max-sites 3 --start plan.json --time-limit 10\n"
                    "  ndcl solve streets.geojson homes.geojson cabinets.geojson \\\n"
-                   "      --fixed-cost-per-length 50 --unit-cost-per-length 0.5 -o plan.geojson\n"},
+                   "      --fixed-cost-per-length 50 --unit-cost-per-length 0.5 -o plan.geojson\n"
+                   "  ndcl solve town.osm.pbf --default buildings:demand=1 --sites-every 300 \\\n"
+                   "      --default candidates:open_cost=12000 --fixed-cost-per-length 50 -o plan.gpkg\n"},
       run};
 }
 

@@ -12,7 +12,7 @@ ndcl_compile_options(ndcl_python)
 ndcl_compile_by_folder(ndcl_python ${sources})
 
 # The program's parser reads the reading options.
-target_sources(ndcl_python PRIVATE ../ndcl/arguments.cpp ../ndcl/format.cpp ../ndcl/input_options.cpp)
+target_sources(ndcl_python PRIVATE ../ndcl/arguments.cpp ../ndcl/config_file.cpp ../ndcl/format.cpp ../ndcl/input_options.cpp)
 target_include_directories(ndcl_python PRIVATE ../ndcl)
 target_link_libraries(ndcl_python PRIVATE ndcl::ndcl Boost::program_options)
 

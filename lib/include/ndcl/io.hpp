@@ -18,7 +18,8 @@
 
 namespace ndcl {
 
-/// An input format. `automatic` finds it from the content and the file name.
+/// An input format. `automatic` finds it from the content and the file name. The formats that GDAL
+/// reads are always known by their content.
 enum class Format { automatic, json, orlib, stp, csv, geojson, graphml };
 
 /// A note tells what was assumed. A warning tells what may be a mistake, or what was dropped.
@@ -88,7 +89,8 @@ struct WriteOptions {
   MessageHandler on_message{};
 };
 
-/// The path picks the format: `.json`, `.geojson`, `.graphml`, `.csv` or a folder, `.html`, `.svg`, `.lp`.
+/// The path picks the format: `.json`, `.geojson`, `.gpkg`, `.xlsx`, `.graphml`, `.csv` or a folder, `.html`,
+/// `.svg`, `.lp`.
 void write_instance(const std::filesystem::path& path, const Instance& instance,
                     const WriteOptions& options = {});
 
@@ -108,5 +110,12 @@ void write_solution(const std::filesystem::path& path, const Instance& instance,
 /// if an output would replace an input or another output, and OutputError if it cannot be written.
 void check_outputs(const std::vector<std::filesystem::path>& outputs,
                    const std::vector<std::filesystem::path>& inputs = {});
+
+/// Whether writing to this path would replace data that could be read as an input, and that ndcl did not
+/// write.
+[[nodiscard]] bool looks_like_input(const std::filesystem::path& output);
+
+/// A text file as UTF-8, decoded as the readers decode theirs.
+[[nodiscard]] std::string read_text(const std::filesystem::path& path);
 
 }  // namespace ndcl

@@ -157,6 +157,7 @@ Instance finish(Instance instance, const std::string& file, ReadContext& context
   warn_of_columns(instance, context);
   context.rules.warn_of_misses(context);
   warn_of_implausible(instance, file, context);
+  if (context.is_from_openstreetmap) instance.credit = "\u00A9 OpenStreetMap contributors";
   instance.warnings = std::move(context.warnings);
   return instance;
 }
@@ -199,6 +200,10 @@ Instance read_instance(const std::vector<std::filesystem::path>& paths, const Re
 
 Instance read_instance(const std::filesystem::path& path, const ReadOptions& options) {
   return read_instance(std::vector{path}, options);
+}
+
+std::string read_text(const std::filesystem::path& path) {
+  return io::load_source(path, {}).text;
 }
 
 Instance instance_from_json(std::string text) {
