@@ -34,15 +34,15 @@ install_packages() {
   return 1
 }
 
-# Installs what the program needs, and any further packages. They may be there by other means, so it goes on
-# after a failure, and leaves the verdict to CMake.
+# Installs what the program needs, and any further packages; gdal-bin brings the libraries of GDAL and PROJ. They
+# may be there by other means, so it goes on after a failure, and leaves the verdict to CMake.
 install_build_packages() {
   install_packages g++ cmake ninja-build libboost-dev libboost-program-options-dev libpugixml-dev rapidjson-dev \
-    "$@" || echo "Trying to build with what is here." >&2
+    gdal-bin "$@" || echo "Trying to build with what is here." >&2
 }
 
 install_test_packages() {
-  install_build_packages libgtest-dev libgmock-dev libbenchmark-dev coinor-cbc chromium gdal-bin parallel \
+  install_build_packages libgtest-dev libgmock-dev libbenchmark-dev coinor-cbc chromium osmium-tool parallel \
     pybind11-dev python3-{dev,distributed,geopandas,matplotlib,networkx,pandas,psutil,pytest}
 }
 
