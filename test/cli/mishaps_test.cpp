@@ -128,6 +128,22 @@ TEST_F(Program, AnEndlessOrHugeFileIsRefused) {
   expect_failure("ndcl solve in.json", 2, "more than the limit");
 }
 
+TEST_F(Program, TooManyItemsAreRefusedBeforeTheyFillTheMemory) {
+#ifdef NDCL_SANITIZED
+  GTEST_SKIP() << "a sanitizer cannot start under a memory limit";
+#endif
+  const std::vector<std::pair<std::string, std::string>> starts_and_items{
+      {"id,demand", "a,1"},
+      {"<graphml><graph>", "<node/>"},
+      {"<kml><Document>", "<Point/>"},
+      {R"({"nodes": [)", "{},"},
+      {R"({"type": "FeatureCollection", "features": [)", R"({"geometry":{"type":"Point"}},)"}};
+  for (const auto& [start, item] : starts_and_items) {
+    const std::string text = "(echo '" + start + "'; yes '" + item + "' | head -n 2000002)";
+    expect_failure("ulimit -v 300000; " + text + " | gzip -1 | ndcl solve -", 2, "2000000");
+  }
+}
+
 TEST_F(Program, ControlCharactersNeverReachTheTerminal) {
   folder.write("odd.json", R"({"name": "\u001b[2J", "arcs": [], "nodes": [
     {"id": "\u001b]0;title\u0007", "capacity": 1, "demand": 2, "penalt\u001b": 1}]})");

@@ -112,6 +112,17 @@ TEST_F(Stp, TheRootIsTheSiteWhetherOrNotItIsCounted) {
   }
 }
 
+TEST_F(Stp, ACommentMayStandAnywhere) {
+  const Instance instance =
+      read("a.stp",
+           "# A title\nSECTION Comment\nName \"no #1\" # why\nEND\nSECTION Graph # all\n"
+           "Nodes 2#two\n  # E 1 1 9\nE 1 2 7 # dear\nEND#\nSECTION Terminals\nT 1\nT 2#x\nEND\nEOF # done");
+  EXPECT_EQ(instance.name, "no #1");
+  ASSERT_EQ(instance.arcs.size(), 1U);
+  EXPECT_EQ(instance.arcs[0].fixed_cost, 7);
+  EXPECT_EQ(instance.nodes.at(1).demand, 1);
+}
+
 TEST_F(Stp, RefusesOtherProblems) {
   const std::string graph = "Nodes 2\nE 1 2 1";
   for (const std::string& text :

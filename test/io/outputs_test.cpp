@@ -1,4 +1,6 @@
 #include <gmock/gmock.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "ndcl/error.hpp"
 #include "ndcl/io.hpp"
@@ -27,6 +29,18 @@ TEST_F(Outputs, ReplaceAFileButKeepItsPermissionsAndLinks) {
   EXPECT_TRUE(fs::is_symlink(folder / "link.json"));
   EXPECT_EQ(fs::status(folder / "real.json").permissions(), owner_only);
   EXPECT_THAT(folder.names(), ElementsAre("link.json", "real.json"));
+}
+
+TEST_F(Outputs, KeepTheOwnerOfTheFileThatTheyReplace) {
+  constexpr uid_t other = 4711;
+  const fs::path path = folder.write("theirs.json", "old");
+  if (::chown(path.c_str(), other, other) != 0) GTEST_SKIP() << "only root can give a file away";
+  write_instance(path, instance);
+  struct stat facts {};
+  ASSERT_EQ(::stat(path.c_str(), &facts), 0);
+  EXPECT_EQ(facts.st_uid, other);
+  EXPECT_EQ(facts.st_gid, other);
+  EXPECT_EQ(folder.read("theirs.json"), to_json(instance));
 }
 
 TEST_F(Outputs, TablesReadBackByThePathThatWroteThem) {
