@@ -1,6 +1,6 @@
 // Every comparison here is written so that a NaN fails it.
 
-#include "ndcl/check.hpp"
+#include "model/check.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -184,6 +184,10 @@ class Checker {
 
 CheckReport check(const Instance& instance, const Solution& solution) {
   validate(instance);
+  return check_validated(instance, solution);
+}
+
+CheckReport check_validated(const Instance& instance, const Solution& solution) {
   if (!solution.cost && solution.sites.empty() && solution.arcs.empty() && solution.unserved.empty())
     return {.faults = {"the solution has no design"}};
   return Checker(instance, solution).run();

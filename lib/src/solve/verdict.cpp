@@ -4,8 +4,8 @@
 #include <string>
 #include <utility>
 
+#include "model/check.hpp"
 #include "model/text.hpp"
-#include "ndcl/check.hpp"
 #include "solve/infeasibility.hpp"
 
 namespace ndcl {
@@ -35,7 +35,7 @@ void judge_design(const Translation& translation, const SearchResult& result, do
     solution.gap = cost > 0 ? (cost - *solution.lower_bound) / cost : 0;
     if (solution.gap <= gap) solution.status = Outcome::optimal;
   }
-  const CheckReport report = check(translation.instance(), solution);
+  const CheckReport report = check_validated(translation.instance(), solution);
   if (!report.ok()) throw std::logic_error("a design failed its check: " + report.faults.front());
 }
 
