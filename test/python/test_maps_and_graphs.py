@@ -138,3 +138,25 @@ def test_street_graph_keeps_its_system_and_its_courses():
 def test_nodes_that_spell_alike_are_refused():
     with pytest.raises(ndcl.InputError, match='"1"'):
         ndcl.Instance.from_networkx(nx.Graph([(1, "1")]))
+
+
+def test_geopackages_pass_between_ndcl_and_geopandas(tmp_path):
+    """Both use the one GDAL of this process."""
+    for name, layer in street_layers().items():
+        layer.drop(columns="kind", errors="ignore").to_file(tmp_path / "town.gpkg", layer=name)
+    plan = ndcl.solve(ndcl.read(tmp_path / "town.gpkg", fixed_cost_per_length=2))
+    assert plan.cost == pytest.approx(500 + 2 * 110)
+    plan.write(tmp_path / "plan.gpkg")
+    arcs = gpd.read_file(tmp_path / "plan.gpkg", layer="arcs")
+    assert arcs.crs == plan.arcs.crs == "EPSG:25832" and arcs["flow"].tolist() == [2, 2]
+
+
+def test_config_file_gives_reading_options(tmp_path):
+    config = tmp_path / "town.conf"
+    config.write_text("fixed-cost-per-length = 2\ntime-limit = 5\n")
+    files = [tmp_path / f"{name}.geojson" for name in street_layers()]
+    for layer, file in zip(street_layers().values(), files):
+        layer.drop(columns="kind", errors="ignore").to_file(file)
+    for make in (partial(ndcl.Instance.from_layers, **street_layers()), partial(ndcl.read, *files)):
+        assert ndcl.solve(make(config=config)).cost == pytest.approx(500 + 2 * 110)
+        assert ndcl.solve(make(config=config, fixed_cost_per_length=3)).cost == pytest.approx(500 + 3 * 110)
