@@ -134,6 +134,8 @@ TEST_F(Program, TooManyItemsAreRefusedBeforeTheyFillTheMemory) {
 #endif
   const std::vector<std::pair<std::string, std::string>> starts_and_items{
       {"id,demand", "a,1"},
+      {"WKT,demand", "POINT (1 2),1"},
+      {"<osm>", R"(<tag k="building"/>)"},
       {"<graphml><graph>", "<node/>"},
       {"<kml><Document>", "<Point/>"},
       {R"({"nodes": [)", "{},"},

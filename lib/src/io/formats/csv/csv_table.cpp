@@ -57,6 +57,18 @@ CsvRows require_header(const Source& source, CsvTable::Purpose purpose, const Re
       start + ". --column FIELD=NAME reads other names");
 }
 
+/// A sheet of shapes may have as many rows as there may be arcs, but not as many that are nodes.
+void refuse_too_many_points(std::string_view text, const Place& file) {
+  std::size_t count = 0;
+  while (!text.empty()) {
+    const std::string_view row = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(row.size() + 1, text.size()));
+    const auto has = [&](std::string_view word) { return row.find(word) != std::string_view::npos; };
+    if ((has("POINT") || has("POLYGON")) && !has("LINESTRING"))
+      require_at_most(++count, limits::max_nodes, "nodes", file);
+  }
+}
+
 /// A workbook stores a number as the shortest text, so "2.500" was typed as text.
 bool is_stored_number(std::string_view cell) {
   const bool is_padded = cell.find('.') != std::string_view::npos && cell.ends_with('0') &&
@@ -74,7 +86,9 @@ CsvTable::CsvTable(const Source& source, bool is_from_workbook, Purpose purpose,
   const SheetLayout layout = sheet_layout(header_.cells(), context.options);
   const bool may_list_arcs = layout.lists_arcs || layout.wkt;
   const std::size_t limit = may_list_arcs ? limits::max_arcs : limits::max_nodes;
-  require_at_most(header_.count_rest(limit), limit, may_list_arcs ? "arcs" : "nodes", {source.name});
+  const std::size_t rows = header_.count_rest(limits::max_nodes);
+  require_at_most(rows, limit, may_list_arcs ? "arcs" : "nodes", {source.name});
+  if (rows > limits::max_nodes && !layout.lists_arcs) refuse_too_many_points(source.text, {source.name});
   name_columns(layout);
   if (is_from_workbook) find_typed_columns();
   survey();

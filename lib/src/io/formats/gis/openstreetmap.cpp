@@ -70,6 +70,16 @@ void tidy_xml(std::string& bytes) {
   bytes = std::move(out).str() + "</osm>\n";
 }
 
+/// GDAL would take seconds, and more memory than there may be, to get that far.
+void refuse_too_many_buildings(std::string_view xml, const Place& file) {
+  if (xml.size() < limits::max_nodes) return;
+  std::size_t count = 0;
+  for (const std::string_view key : {"k=\"building\"", "k='building'"}) {
+    for (std::size_t at = 0; (at = xml.find(key, at)) != std::string_view::npos; at += key.size())
+      require_at_most(++count, limits::max_nodes, "buildings", file);
+  }
+}
+
 class OsmFeature {
  public:
   OsmFeature(void* feature, std::string_view layer, const GdalApi& api)
@@ -136,6 +146,7 @@ void drop_empty_columns(Table& table) {
 std::vector<Input> read_openstreetmap(RawFile& file, FileKind kind, ReadContext& context) {
   if (kind == FileKind::osm_xml) {
     refuse_oversized_xml(file.bytes, {file.name});
+    refuse_too_many_buildings(file.bytes, {file.name});
     tidy_xml(file.bytes);
   }
   const auto street_tags = tags_to_keep({"name", "highway", "surface", "bridge", "tunnel"}, context);
