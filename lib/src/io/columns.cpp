@@ -125,10 +125,16 @@ bool looks_like(std::string_view name, std::string_view known) {
 
 std::pair<std::string_view, std::string_view> split_unit(std::string_view header) {
   header = trim(header);
-  const std::size_t open = header.find_first_of("([");
-  if (open == std::string_view::npos || !(header.ends_with(')') || header.ends_with(']')))
-    return {header, {}};
-  return {trim(header.substr(0, open)), trim(header.substr(open + 1, header.size() - open - 2))};
+  // The last pair is what Chinese and Japanese keyboards type.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> brackets{
+      {{"(", ")"}, {"[", "]"}, {"\uFF08", "\uFF09"}}};
+  for (const auto& [opening, closing] : brackets) {
+    const std::size_t open = header.find(opening);
+    if (open == std::string_view::npos || !header.ends_with(closing)) continue;
+    header.remove_suffix(closing.size());
+    return {trim(header.substr(0, open)), trim(header.substr(open + opening.size()))};
+  }
+  return {header, {}};
 }
 
 bool names_column(std::string_view name, std::string_view header) {

@@ -112,7 +112,7 @@ std::string as_utf8(std::string text) {
 Source decode_source(std::string name, std::string bytes, const MessageHandler& on_message) {
   const Place file{name};
   if (const auto what = unsupported_by_content(bytes)) file.fail(*what);
-  if (const FileKind kind = file_kind(bytes); kind != FileKind::text) {
+  if (const FileKind kind = file_kind(bytes); is_binary(kind)) {
     file.fail("is " + std::string(describe_kind(kind)) + ", but text is expected here");
   }
   if (const auto high = utf16_high_byte(bytes)) bytes = from_utf16(bytes, *high, file);

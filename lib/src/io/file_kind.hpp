@@ -13,6 +13,10 @@ enum class FileKind { text, gzip, zip, geopackage, shapefile, flatgeobuf, kml, o
 
 [[nodiscard]] FileKind file_kind(std::string_view bytes);
 
+[[nodiscard]] inline bool is_binary(FileKind kind) {
+  return kind != FileKind::text && kind != FileKind::kml && kind != FileKind::osm_xml;
+}
+
 /// "a GeoPackage".
 [[nodiscard]] std::string_view describe_kind(FileKind kind);
 

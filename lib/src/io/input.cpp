@@ -5,6 +5,7 @@
 
 #include "io/file_bytes.hpp"
 #include "io/formats/gis/gis.hpp"
+#include "io/formats/xml_outline.hpp"
 #include "io/paths.hpp"
 #include "io/values.hpp"
 
@@ -37,14 +38,25 @@ void load_companions(RawFile& file, fs::path path, const ReadOptions& options) {
   }
 }
 
-std::vector<Input> read_file(RawFile& file, ReadContext& context) {
+/// Returns what the file is then. GDAL's XML parser knows few encodings, and would believe the old
+/// declaration.
+FileKind decode_in_place(RawFile& file, const MessageHandler& on_message) {
+  file.bytes = decode_source(file.name, std::move(file.bytes), on_message).text;
   const FileKind kind = file_kind(file.bytes);
+  if (kind != FileKind::text && !xml_encoding(file.bytes).empty())
+    file.bytes.erase(0, file.bytes.find('>') + 1);
+  return kind;
+}
+
+std::vector<Input> read_file(RawFile& file, ReadContext& context) {
+  FileKind kind = file_kind(file.bytes);
+  if (!is_binary(kind)) kind = decode_in_place(file, context.options.on_message);
   if (kind == FileKind::osm_xml || kind == FileKind::osm_pbf) return read_openstreetmap(file, kind, context);
   if (kind == FileKind::gzip || kind == FileKind::zip)
     Place{file.name}.fail("is an archive within an archive; unpack it first");
   if (kind != FileKind::text) return read_gis_layers(file, kind, context);
   std::vector<Input> inputs(1);
-  inputs.front() = {.source = decode_source(file.name, std::move(file.bytes), context.options.on_message),
+  inputs.front() = {.source = {file.name, std::move(file.bytes)},
                     .layer = {file.stem},
                     .crs = as_utf8(std::string(trim(file.companions[".prj"])))};
   return inputs;

@@ -43,13 +43,15 @@ TEST_F(Village, AHomeOnAnIsolatedPathIsLinked) {
   EXPECT_THAT(heard, testing::HasSubstr("links to pieces without a site: 1"));
 }
 
-TEST_F(Village, MayBeGzippedOrListItsWaysFirst) {
+TEST_F(Village, MayBeGzippedOrInUtf16OrListItsWaysFirst) {
+  shell("iconv -t UTF-16 village.osm > wide.osm");
   shell(
       "gzip -k village.osm && (grep '^<osm' village.osm; grep '^<way' village.osm; grep '^<node' "
       "village.osm; "
       "echo '</osm>') > overpass.osm");
   const double expected = cost({"village.osm"});
   EXPECT_EQ(cost({"village.osm.gz"}), expected);
+  EXPECT_EQ(cost({"wide.osm"}), expected);
   EXPECT_EQ(cost({"overpass.osm"}), expected);
 }
 
