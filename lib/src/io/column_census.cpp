@@ -86,16 +86,44 @@ void warn_of_likely_fields(const Instance& instance, ReadContext& context) {
   }
 }
 
-/// Demands and capacities are compared with each other, and ndcl converts nothing.
-void warn_of_mixed_units(ReadContext& context) {
+/// One spelling for each common unit, so that a currency's sign and its code agree.
+std::string usual_spelling(std::string_view unit) {
+  if (is_one_of(unit, {"\u20AC", "euro", "euros"})) return "eur";
+  if (is_one_of(unit, {"$", "us$"})) return "usd";
+  if (is_one_of(unit, {"\u00A3"})) return "gbp";
+  return is_one_of(unit, {"metre", "metres", "meter", "meters"}) ? "m" : fold_name(unit);
+}
+
+enum class Quantity { amount, money, length };
+
+/// Empty if the column says nothing of that quantity.
+std::string unit_of(Quantity quantity, const ColumnCensus::Unit& column) {
+  using enum FieldId;
+  const FieldId field = column.field;
+  const bool is_per_length = field == fixed_cost_per_length || field == unit_cost_per_length;
+  const std::string text = ' ' + to_lower(column.unit);
+  const std::size_t divided = std::min(text.find('/'), text.find(" per "));
+  if (quantity == Quantity::amount) return field == demand || field == capacity ? fold_name(text) : "";
+  if (quantity == Quantity::length) {
+    // A header that spells such a price is only taken for one if it is per metre.
+    if (is_per_length && read_header(column.column).field && divided != std::string::npos) return "m";
+    return field == length ? usual_spelling(trim(text)) : "";
+  }
+  const bool is_money = is_per_length || field == open_cost || field == supply_cost || field == penalty ||
+                        field == fixed_cost || field == unit_cost;
+  return is_money ? usual_spelling(trim(text.substr(0, divided))) : "";
+}
+
+/// Numbers of one quantity are compared with each other or added up, and ndcl converts nothing.
+void warn_of_mixed_units(Quantity quantity, ReadContext& context) {
   const ColumnCensus::Unit* first = nullptr;
   for (const ColumnCensus::Unit& next : context.census.units) {
-    if (next.field != FieldId::demand && next.field != FieldId::capacity) continue;
+    const std::string unit = unit_of(quantity, next);
+    if (unit.empty()) continue;
     if (first == nullptr) first = &next;
-    if (same_name(first->unit, next.unit)) continue;
-    return context.warn(
-        quote(first->column) + " and " + quote(next.column) +
-        " name different units, but their numbers are compared as they stand; bring them to one");
+    if (unit == unit_of(quantity, *first)) continue;
+    return context.warn(quote(first->column) + " and " + quote(next.column) +
+                        " name different units, but their numbers are used as they stand; bring them to one");
   }
 }
 
@@ -104,7 +132,8 @@ void warn_of_mixed_units(ReadContext& context) {
 void warn_of_columns(const Instance& instance, ReadContext& context) {
   warn_of_absent_columns(context);
   warn_of_likely_fields(instance, context);
-  warn_of_mixed_units(context);
+  for (const Quantity quantity : {Quantity::amount, Quantity::money, Quantity::length})
+    warn_of_mixed_units(quantity, context);
 }
 
 }  // namespace ndcl::io

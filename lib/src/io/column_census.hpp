@@ -36,7 +36,7 @@ struct ColumnCensus {
 };
 
 /// Of a `--column` that names no column, of a column that may hold a field which nothing else gives, and of
-/// amounts in different units.
+/// columns in different units.
 void warn_of_columns(const Instance& instance, ReadContext& context);
 
 }  // namespace ndcl::io

@@ -48,6 +48,33 @@ TEST_F(GisFiles, ALongTableOfAShapefileIsReadToItsEnd) {
   EXPECT_EQ(read({"streets.geojson", "many.shp"}).nodes.at(399).demand, 1);
 }
 
+TEST_F(GisFiles, NamesThatAShapefileCutsAreRestoredOrQuestioned) {
+  write_layer("streets", R"("fixed_cost_per_length": 2, "unit_cost_per_length": 1)", "LineString",
+              "[[500000, 5300000], [500400, 5300000]]");
+  for_each_layer("ogr2ogr $l.shp $l.geojson");
+  read({"streets.shp", "homes.shp", "plants.shp"});
+  EXPECT_THAT(heard, HasSubstr("say --column fixed_cost_per_length=fixed_cost"));
+  options.columns = {{"fixed_cost_per_length", "fixed_cost"}};
+  EXPECT_EQ(cost({"streets.shp", "homes.shp", "plants.shp"}), layers_cost + 200 + 2 * 200);
+  EXPECT_EQ(heard, "");
+}
+
+TEST_F(GisFiles, AFormulaThatWasNeverWorkedOutIsRefused) {
+  folder.write("points.csv", "id,x,y,demand\nmill,500200,5300030,4711\n");
+  shell(
+      "ogr2ogr -oo AUTODETECT_TYPE=YES book.xlsx points.csv && cmake -E tar xf book.xlsx && "
+      "sed -i 's/<calcPr /&fullCalcOnLoad=\"1\" /' xl/workbook.xml && cp xl/worksheets/sheet1.xml sheet");
+  const auto with_value = [&](const std::string& value) {
+    shell("sed -z 's|<v>4711</v>|<f>1+1</f>" + value +
+          "|; s|</f>\\n|</f>|' sheet > xl/worksheets/sheet1.xml && "
+          "cmake -E tar cf book.xlsx --format=zip '[Content_Types].xml' _rels docProps xl");
+    return refusal({"streets.geojson", "book.xlsx"});
+  };
+  for (const char* value : {"", "<v></v>", "<v>0</v>"})
+    EXPECT_THAT(with_value(value), HasSubstr("cell \"D2\""));
+  EXPECT_EQ(with_value("<v>2</v>"), "(accepted)");
+}
+
 TEST_F(GisFiles, AFileThatIsCutOffOrIncompleteIsRefused) {
   for (const std::string ending : {".gpkg", ".shp", ".fgb", ".kml", ".shp.zip", ".xlsx"}) {
     const std::string name = "homes" + ending;

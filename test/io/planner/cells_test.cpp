@@ -24,7 +24,7 @@ TEST(Cells, WhatIsUnambiguousIsReadWithoutAWord) {
   const std::vector<std::pair<std::string, std::string>> spellings{
       {clean_nodes, clean_arcs},
       {"ID,Demand (kW),Capacity [kW],Open cost (EUR)\n1,,2000,1500\n2,5,,\n",
-       "From,To,Fixed cost ($),two_way\n1,2,4.5,oui\n"},
+       "From,To,Fixed cost (€),two_way\n1,2,4.5,oui\n"},
       {"id,demand,capacity,open_cost,status\n1,NA,2000,1500,NULL\n2,5,#N/A,NaN,NA\n",
        "from,to,fixed_cost,two_way\n1.0,2.0,4.5,Ja\n"},
       {"id;demand;capacity;open_cost\n1;;2.000;1.500,00 €\n2;5;;\n",
@@ -68,6 +68,18 @@ TEST(Cells, EachKindOfDoubtGetsOneLine) {
          "look like degrees", {.fixed_cost_per_length = 1});
   EXPECT_THAT(warnings_of(csv("id,Heat demand,open_cost\n1,,9\n2,5,\n", clean_arcs)).at(0),
               HasSubstr("\"Heat demand\" is 5"));
+}
+
+TEST(Cells, UnitsThatDisagreeAreNamed) {
+  const auto heard = [](const std::string& open_cost, const std::string& arc_columns) {
+    Listener listener;
+    csv("id,demand\uFF08kW\uFF09," + open_cost + "\na,,5\nb,1,\n", "from,to," + arc_columns + "\na,b,2,3\n",
+        listener.options);
+    return listener.heard;
+  };
+  EXPECT_EQ(heard("open_cost (EUR)", "fixed_cost [€/m],length (metres)"), "");
+  EXPECT_THAT(heard("open_cost (k€)", "fixed_cost (€),length"), HasSubstr("different units"));
+  EXPECT_THAT(heard("open_cost", "fixed_cost [€/m],length (km)"), HasSubstr("different units"));
 }
 
 TEST(Cells, PastedCoordinatesKeepTheirOwnDecimalMark) {

@@ -179,6 +179,7 @@ class Unifier {
                      " is not known, so lengths are in its units" +
                      (Proj::is_installed() ? "" : "; to look it up, " + std::string(proj_remedy)));
     } else if (target.facts.kind == Kind::plane) {
+      if (extent.looks_like_degrees()) return;  // That has been said, and the place is not where it seems.
       const double scale = proj_.scale_at(target.crs, extent.middle()).value_or(1);
       if (!(std::abs(scale - 1) > tolerable_distortion)) return;
       context_->warn(target.file() + ": in " + quote(target.facts.title) + ", lengths here measure up to " +

@@ -42,6 +42,21 @@ std::string restore_name(std::string name) {
   return name;
 }
 
+/// The first ten letters of fixed_cost_per_length are another field's name, so only its neighbours can tell.
+void warn_of_cut_price(const Table& table, const std::string& file, ReadContext& context) {
+  const auto has = [&](std::string_view name) {
+    return std::ranges::any_of(
+        table.columns, [&](const Table::Column& column) { return equals_ignoring_case(column.name, name); });
+  };
+  const auto is_chosen = [](const auto& pair) { return same_name(pair.second, "fixed_cost"); };
+  if (!has("fixed_cost") || !(has("unit_cost_per_length") || has("fixed_co_1")) ||
+      std::ranges::any_of(context.options.columns, is_chosen))
+    return;
+  context.warn(file +
+               R"(: "fixed_cost" is read as the cost of a whole line, but a shapefile cuts names short; )"
+               "if it is a price per length, say --column fixed_cost_per_length=fixed_cost");
+}
+
 bool is_kml_styling(std::string_view name) {
   return is_one_of(name,
                    {"tessellate", "extrude", "visibility", "altitudeMode", "drawOrder", "icon", "snippet"});
@@ -154,6 +169,7 @@ std::vector<Input> read_gis_layers(RawFile& file, FileKind kind, ReadContext& co
     void* layer = gdal.api.layer(dataset.get(), index);
     if (is_one_of(gdal.api.layer_name(layer), {"layer_styles", "qgis_projects"})) continue;
     Table table = read_table(layer, kind, gdal, checkpoint);
+    if (kind == FileKind::shapefile) warn_of_cut_price(table, file.name, context);
     // Only the name of a GeoPackage's table, or of a KML folder, is one that the user sees.
     const bool is_named = (kind == FileKind::geopackage || kind == FileKind::kml) && table.name != lent_stem;
     const bool is_empty = table.geometry.empty() && gdal.api.geometry_type(layer) != GdalApi::no_geometry;

@@ -11,12 +11,14 @@ namespace {
 
 constexpr const char* excel_part = "xl/workbook.xml";
 
-/// A library that writes a formula does not work it out, and GDAL then finds an empty cell.
-void require_values_of_formulas(std::string_view xml, const std::string& part, const Place& file) {
+/// A library that writes a formula does not work it out, and GDAL then finds an empty cell. Some write a 0,
+/// and mark the workbook as `is_uncalculated`.
+void require_values_of_formulas(std::string_view xml, const std::string& part, bool is_uncalculated,
+                                const Place& file) {
   for (std::size_t at = 0; (at = xml.find("</f>", at)) != std::string_view::npos; ++at) {
     const std::string_view rest = xml.substr(at + std::string_view("</f>").size());
     if (!rest.starts_with("</c>") && !rest.starts_with("<v/>") && !rest.starts_with("<v />") &&
-        !rest.starts_with("<v></v>"))
+        !rest.starts_with("<v></v>") && !(is_uncalculated && rest.starts_with("<v>0</v>")))
       continue;
     const std::size_t start = xml.rfind("<c ", at);
     const std::string_view cell = xml.substr(std::min(start, at), at - std::min(start, at));
@@ -53,10 +55,12 @@ bool is_workbook(const Members& members) {
 
 std::vector<Input> read_workbook(RawFile& file, Members members, ReadContext& context) {
   const bool is_excel = members.contains(excel_part);
+  const bool is_uncalculated =
+      is_excel && members[excel_part].find("fullCalcOnLoad=\"1\"") != std::string::npos;
   for (const auto& [part, xml] : members) {
     if (!part.starts_with("xl/worksheets/") && part != "content.xml") continue;
     refuse_oversized_xml(xml, {file.name});
-    if (is_excel) require_values_of_formulas(xml, part, {file.name});
+    if (is_excel) require_values_of_formulas(xml, part, is_uncalculated, {file.name});
   }
   members.clear();
 
