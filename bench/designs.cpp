@@ -1,11 +1,11 @@
-// The parts that build designs: the min-cost flow, the Steiner heuristic and a tabu move.
+// The parts that build designs: the min-cost flow, the Steiner heuristic and a walk of the tabu search.
 
 #include <benchmark/benchmark.h>
 
 #include <optional>
 #include <vector>
 
-#include "exact/branch_and_bound.hpp"
+#include "heuristics/primal_heuristics.hpp"
 #include "sample_networks.hpp"
 #include "tabu/site_tabu.hpp"
 
@@ -38,25 +38,22 @@ void steiner_heuristic(benchmark::State& state) {
 }
 BENCHMARK(steiner_heuristic)->ArgName("nodes")->Arg(100)->Arg(1000)->Unit(benchmark::kMicrosecond);
 
-void tabu_move(benchmark::State& state) {
+void tabu_walk(benchmark::State& state) {
   const Network network = sample_network(state.range(0));
   const Deadline deadline;
   TreeMemory memory;
   const SearchContext context{deadline, memory};
-  Incumbent incumbent(network, {});
-  incumbent.offer(PrimalHeuristics(network, 1, deadline).first());
-  BranchAndBound exact(incumbent, context, false);
-  ThreadPool alone(1);
-  while (!exact.is_finished()) exact.advance(alone);
-  if (!exact.root_summary()) return state.SkipWithError("the root bound settled all sites");
-
-  std::optional<SiteTabu> tabu;
+  PrimalHeuristics heuristics(network, 1, deadline);
+  FlowEditor editor(network);
+  editor.load(heuristics.improved(heuristics.first().flow).flow);
+  Random random(1);
+  SiteTabu tabu(editor, random, context);
   for ([[maybe_unused]] auto pass : state) {
-    if (!tabu || tabu->is_finished()) tabu.emplace(*exact.root_summary(), context);
-    tabu->make_move();
+    tabu.walk();
+    editor.forget_edits();
   }
 }
-BENCHMARK(tabu_move)->ArgName("nodes")->Arg(100)->Arg(1000)->Unit(benchmark::kMicrosecond);
+BENCHMARK(tabu_walk)->ArgName("nodes")->Arg(100)->Arg(1000)->Unit(benchmark::kMicrosecond);
 
 }  // namespace
 }  // namespace ndcl::bench

@@ -9,9 +9,7 @@
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 
 #include "heuristics/primal_heuristics.hpp"
-#include "lagrange/design_paths.hpp"
-#include "lagrange/dual_ascent.hpp"
-#include "lagrange/relaxation.hpp"
+#include "lagrange/path_relaxation.hpp"
 #include "sample_networks.hpp"
 #include "subproblem/tailing_off.hpp"
 
@@ -111,11 +109,10 @@ void tuned_iteration(benchmark::State& state) {
   const Deadline deadline;
   PrimalHeuristics heuristics(network, 1, deadline);
   const Design design = heuristics.improved(heuristics.first().flow);
-  WarmStart start = dual_ascent(network, network.initial_fixings(), deadline).point;
-  start_at_design(network, design.flow, start);
-
   ThreadPool pool(static_cast<int>(state.range(1)));
-  Relaxation relaxation(network, design.cost, deadline);
+  PathRelaxation relaxation(network, design.cost, deadline);
+  WarmStart start = relaxation.cold_start(network.initial_fixings());
+  relaxation.start_at(design.flow, start);
   relaxation.use_pool(&pool);
   relaxation.load(network.initial_fixings(), start);
   benchmark::DoNotOptimize(relaxation.evaluate());

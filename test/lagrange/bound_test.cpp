@@ -10,7 +10,7 @@
 #include "cuts/dicuts.hpp"
 #include "cuts/site_cuts.hpp"
 #include "cuts/support_cuts.hpp"
-#include "lagrange/dual_ascent.hpp"
+#include "lagrange/path_relaxation.hpp"
 #include "lagrange/reduced_cost_fixing.hpp"
 #include "support/problems.hpp"
 #include "support/tight_problem.hpp"
@@ -23,8 +23,7 @@ struct Bounding {
       : network(problem),
         optimum(optimum_of(problem)),
         relaxation(network, std::max(1.0, optimum), deadline) {
-    relaxation.load(network.initial_fixings(),
-                    dual_ascent(network, network.initial_fixings(), deadline).point);
+    relaxation.load(network.initial_fixings(), relaxation.cold_start(network.initial_fixings()));
     best = last = *relaxation.evaluate();
   }
 
@@ -41,7 +40,7 @@ struct Bounding {
   Deadline deadline;
   Network network;
   double optimum;
-  Relaxation relaxation;
+  PathRelaxation relaxation;
   double last = 0;
   double best = 0;
 };
@@ -67,7 +66,7 @@ TEST(Bound, DualAscentSolvesATreeByItself) {
   EXPECT_NEAR(Bounding(star).best, 11, 1e-6);
 }
 
-using Separator = std::function<void(const Relaxation&, DicutSeparator&, CutList&)>;
+using Separator = std::function<void(const PathRelaxation&, DicutSeparator&, CutList&)>;
 
 /// Adds the separator's cuts in rounds, and counts the problems on which they lift the bound.
 int count_lifted(const Separator& separate) {
@@ -92,7 +91,7 @@ int count_lifted(const Separator& separate) {
 }
 
 Separator dicuts_that(const std::function<bool(const Cut&)>& is_wanted) {
-  return [is_wanted](const Relaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
+  return [is_wanted](const PathRelaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
     dicuts.find(relaxation, 20, cuts);
     std::erase_if(cuts, [&](const auto& cut) { return !is_wanted(*cut); });
   };
@@ -116,7 +115,7 @@ TEST(Cuts, MixedDicuts) {
 
 TEST(Cuts, SupportCuts) {
   int found = 0;
-  const auto with_dicuts = [&](const Relaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
+  const auto with_dicuts = [&](const PathRelaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
     cuts = find_support_cuts(relaxation);
     found += count_of(cuts);
     dicuts.find(relaxation, 20, cuts);
@@ -127,7 +126,7 @@ TEST(Cuts, SupportCuts) {
 
 TEST(Cuts, SiteCutsHoldForEveryCover) {
   int found = 0;
-  const auto checked = [&](const Relaxation& relaxation, DicutSeparator& /*dicuts*/, CutList& cuts) {
+  const auto checked = [&](const PathRelaxation& relaxation, DicutSeparator& /*dicuts*/, CutList& cuts) {
     SiteCutSeparator().find(relaxation, cuts);
     const Network& network = relaxation.network();
     for (const auto& cut : cuts) {

@@ -26,7 +26,7 @@ constexpr struct DicutParameters {
 }  // namespace
 
 /// Takes the limited arcs that are mostly built as full. The thresholds vary, so that calls find other sets.
-void DicutSeparator::weigh_arcs(const Relaxation& relaxation, bool mixed) {
+void DicutSeparator::weigh_arcs(const PathRelaxation& relaxation, bool mixed) {
   const double full_from = random_.within(dicut_parameters.full_from);
   const double typical_shortfall =
       network_.mean_required() * random_.within(dicut_parameters.typical_shortfall);
@@ -63,7 +63,7 @@ void DicutSeparator::list_entrances(const SetSearch::Found& set) {
   work_ += work::set_member_listed * count_of(set.marked) + work::cut_term_built * count_of(entrances_);
 }
 
-void DicutSeparator::consider(const Relaxation& relaxation, const SetSearch::Found& set, bool mixed) {
+void DicutSeparator::consider(const PathRelaxation& relaxation, const SetSearch::Found& set, bool mixed) {
   list_entrances(set);
   double missing = 0;
   for (const int node : set.marked) missing += network_.required(node);
@@ -107,7 +107,7 @@ void DicutSeparator::consider(const Relaxation& relaxation, const SetSearch::Fou
   std::ranges::sort(cut.mixed.arcs);
 }
 
-void DicutSeparator::find(const Relaxation& relaxation, int most_cuts, CutList& cuts) {
+void DicutSeparator::find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts) {
   if (network_.total_required() == 0) return;
   candidates_.clear();
   const bool mixed =

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cuts/set_search.hpp"
-#include "lagrange/relaxation.hpp"
+#include "lagrange/path_relaxation.hpp"
 #include "support/random.hpp"
 
 namespace ndcl {
@@ -18,7 +18,7 @@ class DicutSeparator {
  public:
   explicit DicutSeparator(const Network& network) : network_(network), set_search_(network, random_) {}
 
-  void find(const Relaxation& relaxation, int most_cuts, CutList& cuts);
+  void find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts);
   [[nodiscard]] double work() const { return set_search_.work() + work_; }
 
  private:
@@ -27,9 +27,9 @@ class DicutSeparator {
     Cut cut;
   };
 
-  void weigh_arcs(const Relaxation& relaxation, bool mixed);
+  void weigh_arcs(const PathRelaxation& relaxation, bool mixed);
   void list_entrances(const SetSearch::Found& set);
-  void consider(const Relaxation& relaxation, const SetSearch::Found& set, bool mixed);
+  void consider(const PathRelaxation& relaxation, const SetSearch::Found& set, bool mixed);
 
   const Network& network_;
   Random random_{1};

@@ -31,7 +31,7 @@ void SiteCutSeparator::find(const Relaxation& relaxation, CutList& cuts) {
     const int a = relaxation.free_sites()[index];
     cover_.items.push_back({0, std::min(relaxation.network().arc(a).capacity, need)});
     target_.push_back(relaxation.average(a));
-    point_.push_back(relaxation.function().sites().is_picked(index) ? 1 : 0);
+    point_.push_back(relaxation.sites().is_picked(index) ? 1 : 0);
   }
   if (auto cut = by_rounding(relaxation.free_sites(), need))
     cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));

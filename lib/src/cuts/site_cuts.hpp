@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "lagrange/cover_knapsack.hpp"
 #include "lagrange/relaxation.hpp"
 
 namespace ndcl {

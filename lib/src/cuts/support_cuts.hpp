@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lagrange/cut.hpp"
 #include "lagrange/relaxation.hpp"
 
 namespace ndcl {

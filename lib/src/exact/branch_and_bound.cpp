@@ -22,7 +22,7 @@ void BranchAndBound::advance(ThreadPool& pool) {
 void BranchAndBound::advance_root(ThreadPool& pool) {
   root_.advance(pool);
   open_bound_ = root_.open_bound();
-  if (root_.has_stalled()) root_summary_ = root_.summary();
+
   if (!root_.has_stalled() || !may_branch_) {
     is_finished_ = root_.is_finished();
     return;

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 
 #include "exact/search_tree.hpp"
 #include "subproblem/root_solver.hpp"
@@ -19,8 +18,7 @@ class BranchAndBound {
 
   /// Nothing is left to do: the bound has reached the cutoff, or the root has stalled and may not branch.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
-  /// Empty until the root has stalled, and if it left no site free.
-  [[nodiscard]] const std::optional<RootSummary>& root_summary() const { return root_summary_; }
+  [[nodiscard]] const RootSolver& root() const { return root_; }
   [[nodiscard]] double bound() const { return incumbent_.overall_bound(open_bound_); }
   /// For the designs that are not ruled out, and before rounding, so that it shows small gains too.
   [[nodiscard]] double open_bound() const { return open_bound_; }
@@ -35,7 +33,7 @@ class BranchAndBound {
   bool may_branch_;
   RootSolver root_;
   std::unique_ptr<SearchTree> tree_;
-  std::optional<RootSummary> root_summary_;
+
   double open_bound_ = 0;
   bool is_finished_ = false;
 };

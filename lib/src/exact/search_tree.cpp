@@ -17,7 +17,7 @@ SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_nod
       deadline_(deadline),
       root_fixings_(root->fixings()),
       pseudocosts_(network_, !root->tactics().probes_links) {
-  root->relaxation().use_pool(nullptr);
+  root->use_pool(nullptr);
   workers_.push_back({std::move(root), {}, root_fixings_, {}});
   branch(workers_.front(), nullptr, false);
 }

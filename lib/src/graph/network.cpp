@@ -95,6 +95,7 @@ void Network::list_customers_and_sites() {
     }
   }
   if (counted <= site_limit_) site_limit_ = no_site_limit;
+  has_site_decisions_ = std::ranges::any_of(sites_, [&](int a) { return is_decision(a); });
   for (int node = 1; node < node_count(); ++node) {
     if (required_[node] > 0) customers_.push_back({node, required_[node], no_arc});
     total_required_ += required_[node];
@@ -110,7 +111,7 @@ Fixings Network::initial_fixings() const {
 double Network::cost_of(const Flow& flow) const {
   double cost = 0;
   for (int a = 0; a < arc_count(); ++a) {
-    if (flow[a] > 0) cost += arcs_[a].fixed + arcs_[a].unit * flow[a];
+    if (flow[a] > 0) cost += arcs_[a].cost_at(flow[a]);
   }
   return cost;
 }
@@ -151,7 +152,7 @@ Flow Network::in_network_order(const Flow& by_problem_arc) const {
 }
 
 Problem Network::restricted(const Fixings& fixings) const {
-  Problem problem{demand_, arcs_, site_limit_};
+  Problem problem = this->problem();
   for (int a = 0; a < arc_count(); ++a) {
     FlowArc& arc = problem.arcs[a];
     if (fixings[a] == Fixing::closed) arc.capacity = 0;

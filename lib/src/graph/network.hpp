@@ -79,6 +79,11 @@ class Network {
   [[nodiscard]] double mean_required() const { return total_required_ / count_of(customers_); }
   [[nodiscard]] const std::vector<Customer>& customers() const { return customers_; }
 
+  /// For leaving out its whole demand.
+  [[nodiscard]] double penalty_of(const Customer& customer) const {
+    return customer.penalty_arc != no_arc ? customer.demand * arcs_[customer.penalty_arc].unit : infinity;
+  }
+
   /// The root's arcs, except penalties.
   [[nodiscard]] const std::vector<int>& sites() const { return sites_; }
   [[nodiscard]] int site_index(int a) const { return site_index_[a]; }
@@ -93,6 +98,7 @@ class Network {
 
   [[nodiscard]] bool is_large() const { return is_large_; }
   [[nodiscard]] bool has_fixed_links() const { return has_fixed_links_; }
+  [[nodiscard]] bool has_site_decisions() const { return has_site_decisions_; }
   [[nodiscard]] bool has_unit_costs() const { return has_unit_costs_; }
   [[nodiscard]] bool has_limited_sites() const { return has_limited_sites_; }
   [[nodiscard]] bool has_capacities() const { return has_limited_links_ || has_limited_sites_; }
@@ -111,6 +117,8 @@ class Network {
   [[nodiscard]] Flow in_problem_order(const Flow& by_arc) const;
   [[nodiscard]] Flow in_network_order(const Flow& by_problem_arc) const;
 
+  /// With its arcs in this order.
+  [[nodiscard]] Problem problem() const { return {demand_, arcs_, site_limit_}; }
   /// The problem that these fixings leave, with its arcs in this order. Closed arcs get no capacity, and
   /// built ones no fixed cost.
   [[nodiscard]] Problem restricted(const Fixings& fixings) const;
@@ -137,6 +145,7 @@ class Network {
   int site_limit_ = no_site_limit;
   bool is_large_;
   bool has_fixed_links_ = false;
+  bool has_site_decisions_ = false;
   bool has_unit_costs_ = false;
   bool has_limited_links_ = false;
   bool has_limited_sites_ = false;

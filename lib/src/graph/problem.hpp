@@ -28,6 +28,8 @@ struct FlowArc {
   double unit = 0;
   double capacity = infinity;
   ArcKind kind = ArcKind::link;
+
+  [[nodiscard]] double cost_at(double flow) const { return flow > 0 ? fixed + unit * flow : 0; }
 };
 
 struct Problem {

@@ -17,8 +17,8 @@ Flow cross(const Network& network, const Flow& first, const Flow& second) {
   std::vector<double> saving(network.node_count(), 0);
   for (const int a : differing) {
     const FlowArc& arc = network.arc(a);
-    const auto cost = [&](double flow) { return flow > 0 ? arc.fixed + arc.unit * flow : 0; };
-    saving[groups.leader(arc.head)] += cost(first[a]) - cost(second[a]);
+
+    saving[groups.leader(arc.head)] += arc.cost_at(first[a]) - arc.cost_at(second[a]);
   }
   Flow child = first;
   for (const int a : differing) {

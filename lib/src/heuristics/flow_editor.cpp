@@ -112,6 +112,10 @@ FlowEditor::Patch FlowEditor::patch_since(Mark mark) const {
   return patch;
 }
 
+void FlowEditor::replay(const Patch& patch) {
+  for (const auto& [a, change] : patch) add_flow(a, change);
+}
+
 bool FlowEditor::apply(const Patch& patch) {
   const auto fits = [&](const auto& change) {
     const double amount = flow_[change.first] + change.second;
@@ -119,7 +123,7 @@ bool FlowEditor::apply(const Patch& patch) {
   };
   if (!std::ranges::all_of(patch, fits)) return false;
   const Mark before = mark();
-  for (const auto& [a, change] : patch) add_flow(a, change);
+  replay(patch);
   for (const auto& [a, change] : patch) {
     const int twin = network_.twin(a);
     const double both_ways = twin != no_arc ? std::min(flow_[a], flow_[twin]) : 0;
@@ -184,7 +188,7 @@ FlowEditor::Offer FlowEditor::offer_of(int way, double amount, double cost, doub
   const FlowArc& arc = network_.arc(way);
   const double turned = opposed(way);
   if (turned == 0) {
-    if (flow_[way] == 0 && arc.kind == ArcKind::site && open_sites_ >= network_.site_limit()) return {};
+    if (flow_[way] == 0 && arc.kind == ArcKind::site && !may_open(way)) return {};
     return {cost + amount * arc.unit + (flow_[way] > 0 ? 0 : fixed_[way]), arc.capacity - flow_[way]};
   }
   const int twin = network_.twin(way);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -53,9 +54,13 @@ class FlowEditor {
   }
 
   [[nodiscard]] Patch patch_since(Mark mark) const;
+  /// Applies a patch that was made for this very design.
+  void replay(const Patch& patch);
   /// Applies a patch, perhaps made for another design, if the result is feasible and cheaper.
   bool apply(const Patch& patch);
 
+  /// Bars the paths from opening any site but this one, which may be `no_arc`. An empty value lifts the bar.
+  void open_only(std::optional<int> site) { only_site_ = site; }
   [[nodiscard]] int open_site_count() const { return open_sites_; }
 
   /// Takes all flow off these arcs, and off the ways by which it came. Fails on a cycle of flow.
@@ -82,6 +87,10 @@ class FlowEditor {
     double room = 0;
   };
 
+  [[nodiscard]] bool may_open(int site) const {
+    return !network_.is_decision(site) ||
+           (open_sites_ < network_.site_limit() && only_site_.value_or(site) == site);
+  }
   [[nodiscard]] double opposed(int a) const {
     return network_.twin(a) != no_arc ? flow_[network_.twin(a)] : 0;
   }
@@ -113,6 +122,7 @@ class FlowEditor {
   double cost_ = 0;
   double peak_cost_ = 0;  ///< Since it was last summed afresh.
   int open_sites_ = 0;
+  std::optional<int> only_site_;
   bool met_narrow_arc_ = false;
   double work_ = 0;
 };

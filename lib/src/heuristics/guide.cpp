@@ -33,8 +33,7 @@ Guide guide_by_averages(const Relaxation& relaxation, bool by_last_pick) {
   for (int index = 0; index < count_of(sites); ++index) {
     guide[sites[index]] =
         static_cast<float>(relaxation.average(sites[index])) +
-        (by_last_pick && relaxation.function().sites().is_picked(index) ? guide_parameters.picked_bonus
-                                                                        : 0.0F);
+        (by_last_pick && relaxation.sites().is_picked(index) ? guide_parameters.picked_bonus : 0.0F);
   }
   const auto liking = [&](int a) { return guide[a]; };
   // In a large network, rounding leaves some district short, and it must not have to draw on distant sites.
@@ -54,7 +53,7 @@ Guide guide_by_payments(const Relaxation& relaxation) {
   const Network& network = relaxation.network();
   Guide guide = guide_by_averages(relaxation, true);
   const auto is_paid = [&](int a) {
-    return relaxation.function().reduced_cost(a) <= guide_parameters.paid_within * network.arc(a).fixed;
+    return relaxation.reduced_cost(a) <= guide_parameters.paid_within * network.arc(a).fixed;
   };
   if (network.has_fixed_links()) {
     for (const int a : relaxation.free_links()) guide[a] = is_paid(a) ? guide_parameters.paid : 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <utility>
 
 namespace ndcl {
 namespace {
@@ -29,6 +30,7 @@ constexpr struct LocalSearchParameters {
   int nodes_near_a_site = 3;      ///< A site kick takes a site among so many nodes,
   int districts_of_a_site = 2;    ///< and reconsiders its own nodes and as many of its neighbours',
   int most_nodes_of_a_site = 60;  ///< but no more than these.
+  int nodes_tempted = 10;         ///< By a new site. Each that moves wakes its neighbours.
   int draws_for_a_node = 4;       ///< Then the design is sparse, and a customer serves.
 
   double work_between_looks = 2e4;  ///< At the clock: under a millisecond.
@@ -215,6 +217,43 @@ bool LocalSearch::change_sites(int site) {
   for (const auto& [a, old_flow] : editor_.edits_since(before)) {
     if (a != site && network_.tail(a) == root_node) enqueue(network_.arc(a).head);
   }
+  return repaired;
+}
+
+const std::vector<int>& LocalSearch::district_of(int site) {
+  ball_.assign(1, network_.arc(site).head);
+  in_ball_[ball_.front()] = 1;
+  for (int index = 0; index < count_of(ball_); ++index) {
+    for (const int a : network_.arcs_from(ball_[index])) {
+      const int head = network_.arc(a).head;
+      if (editor_.flow()[a] > 0 && std::exchange(in_ball_[head], 1) == 0) ball_.push_back(head);
+    }
+  }
+  for (const int node : ball_) in_ball_[node] = 0;
+  return ball_;
+}
+
+bool LocalSearch::move_site(int closing, int opening) {
+  editor_.open_only(opening);
+  if (opening != no_arc) editor_.set_fixed_cost(opening, 0);
+  bool repaired = true;
+  if (closing != no_arc) {
+    const std::vector<int> district = district_of(closing);
+    repaired = editor_.cut({&closing, 1}) && insert_needy();
+    if (repaired) std::ranges::for_each(district, [&](int node) { enqueue(node); });
+  }
+  if (repaired && opening != no_arc) {
+    const int head = network_.arc(opening).head;
+    for (const int node : ball(head, local_parameters.nodes_tempted)) enqueue(node);
+    for (const int a : network_.arcs_from(head)) {
+      const int customer = network_.arc(a).head;
+      const int present = network_.largest_inflow(customer, editor_.flow());
+      if (present != no_arc && network_.arc(a).unit < network_.arc(present).unit) enqueue(customer);
+    }
+  }
+  drain_queue();
+  if (opening != no_arc) editor_.restore_fixed_cost(opening);
+  editor_.open_only(std::nullopt);
   return repaired;
 }
 

@@ -22,6 +22,13 @@ class LocalSearch {
   /// Iterated local search in one random place. It may go uphill, but ends at the best design that it met.
   void perturb();
 
+  /// Closes one site and opens another, either of which may be `no_arc`, and lets the districts settle. No
+  /// other site opens, and the new one may stay unused. If it returns false, the caller must undo it.
+  [[nodiscard]] bool move_site(int closing, int opening);
+
+  /// The nodes that a site's flow reaches.
+  const std::vector<int>& district_of(int site);
+
   /// A random node of the design.
   [[nodiscard]] int random_node();
 

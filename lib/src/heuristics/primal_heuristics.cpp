@@ -1,6 +1,7 @@
 #include "heuristics/primal_heuristics.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "support/work.hpp"
@@ -37,10 +38,26 @@ Design PrimalHeuristics::priced(const Flow& flow) {
 Design PrimalHeuristics::first() {
   const Guide no_opinion(network_.arc_count(), 0);
   if (network_.has_fixed_links() && insert_all(no_opinion)) return priced(editor_.flow());
-  return by_slopes(no_opinion);
+  Design design = by_slopes(no_opinion);
+  if (design.cost < infinity || network_.site_limit() == no_site_limit) return design;
+  // The limit is in the way. The largest sites may do, and if they do not reach everyone, as few as possible.
+  design = by_slopes(guide_to_largest_sites());
+  if (design.cost < infinity) return design;
+  return insert_all(no_opinion, network_.cost_ceiling() + 1) ? priced(editor_.flow()) : design;
 }
 
-bool PrimalHeuristics::insert_all(const Guide& guide) {
+Guide PrimalHeuristics::guide_to_largest_sites() {
+  std::vector<int> sites = network_.sites();
+  std::erase_if(sites, [&](int a) { return !network_.counts_as_site(a); });
+  random_.shuffle(sites);
+  std::ranges::stable_sort(sites, std::greater{}, [&](int a) { return network_.arc(a).capacity; });
+  Guide guide(network_.arc_count(), 0);
+  for (int rank = 0; rank < count_of(sites); ++rank)
+    guide[sites[rank]] = rank < network_.site_limit() ? 1 : -1;
+  return guide;
+}
+
+bool PrimalHeuristics::insert_all(const Guide& guide, double site_surcharge) {
   editor_.load_empty();
   const double trust = random_.within(construction_parameters.trust);
   for (int a = 0; a < network_.arc_count(); ++a) {
@@ -50,7 +67,7 @@ bool PrimalHeuristics::insert_all(const Guide& guide) {
       fixed *= std::clamp(construction_parameters.first_customers * network_.mean_demand() / arc.capacity,
                           construction_parameters.least_site_share, 1.0);
     }
-    editor_.set_fixed_cost(a, fixed);
+    editor_.set_fixed_cost(a, fixed + (network_.counts_as_site(a) ? site_surcharge : 0));
   }
   const bool inserted = search_.insert_needy();
   editor_.forget_edits();

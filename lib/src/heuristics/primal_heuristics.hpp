@@ -40,7 +40,8 @@ class PrimalHeuristics {
 
  private:
   [[nodiscard]] Design priced(const Flow& flow);
-  [[nodiscard]] bool insert_all(const Guide& guide);
+  [[nodiscard]] Guide guide_to_largest_sites();
+  [[nodiscard]] bool insert_all(const Guide& guide, double site_surcharge = 0);
   [[nodiscard]] Design descended();
 
   const Network& network_;

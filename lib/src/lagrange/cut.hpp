@@ -17,7 +17,6 @@ struct Cut {
   double least = 1;
   /// It follows from the site subproblem, so the bound needs it only if that cannot be solved exactly.
   bool is_implied = false;
-  bool is_permanent = false;
 
   /// For a mixed dicut, the sum also has the flow that enters the set by `arcs`, over `missing`.
   struct Mixed {

@@ -51,9 +51,8 @@ double CutStepper::step_length_of(const DualisedRows::CutRow& row, const std::ve
 std::vector<DualisedCut> CutStepper::save() const {
   std::vector<DualisedCut> saved;
   for (int row = 0; row < count_of(states_); ++row) {
-    const std::shared_ptr<const Cut>& cut = rows_.cuts()[row].cut;
-    if (idle_steps_[row] <= subgradient_parameters.cut_patience || cut->is_permanent)
-      saved.push_back({cut, multipliers_[row]});
+    if (idle_steps_[row] <= subgradient_parameters.cut_patience)
+      saved.push_back({rows_.cuts()[row].cut, multipliers_[row]});
   }
   return saved;
 }
@@ -95,6 +94,15 @@ CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fix
     if (entries_of(a).empty() || std::abs(step.change) < subgradient_parameters.newton_tolerance) break;
   }
   return step;
+}
+
+Derivatives CutStepper::with_cuts(int a, Derivatives others) const {
+  for (const auto& [row, weight] : entries_of(a)) {
+    if (states_[row].look_ahead <= 0) continue;
+    others.gradient -= states_[row].look_ahead * weight;
+    others.curvature += states_[row].step_length * weight * weight;
+  }
+  return others;
 }
 
 void CutStepper::note_change(int a, double change) {

@@ -25,6 +25,8 @@ class CutStepper {
   void add_flow(int mixed_row, double amount);
   void list_rows(CustomerStepper& stepper) const;
 
+  [[nodiscard]] Derivatives with_cuts(int a, Derivatives others) const;
+
   struct NewtonStep {
     double change;
     double paid;  ///< By all rows on the arc.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "graph/distances.hpp"
 #include "lagrange/arc_lengths.hpp"
@@ -19,6 +20,9 @@ constexpr struct AscentParameters {
   double entrance_growth = 0.25;
   double least_growth = 1e-9;    ///< Of a radius. Less is rounding, as is so little slack.
   double least_payment = 1e-12;  ///< Of a radius.
+  /// The site limit's multiplier starts at this share of a customer's cost, and grows while the bound does.
+  double first_limit_multiplier = 0.5;
+  double limit_multiplier_growth = 2.5;
   int balls_between_looks = 64;  ///< At the clock.
 } ascent_parameters;
 
@@ -68,9 +72,26 @@ class Entrances {
   int count_ = 0;
 };
 
+double most_supply(const Network& network, const Fixings& fixings) {
+  double supply = 0;
+  std::vector<double> counted;
+  for (const int a : network.sites()) {
+    if (fixings[a] == Fixing::closed) continue;
+    const double capacity = std::min(network.arc(a).capacity, network.total_demand());
+    if (network.counts_as_site(a)) {
+      counted.push_back(capacity);
+    } else {
+      supply += capacity;
+    }
+  }
+  std::ranges::sort(counted, std::greater{});
+  return std::accumulate(counted.begin(),
+                         counted.begin() + std::clamp(network.site_limit(), 0, count_of(counted)), supply);
+}
+
 class BallGrower {
  public:
-  BallGrower(const Network& network, const Fixings& fixings);
+  BallGrower(const Network& network, const Fixings& fixings, double limit_multiplier);
 
   /// Grows a ball while at most so many arcs into it take payment. Returns true once it can grow no more.
   bool grow(int customer, int most_arcs);
@@ -93,6 +114,7 @@ class BallGrower {
   void pay(const Customer& customer, Ball& ball);
 
   const Network& network_;
+  double limit_multiplier_;
   DijkstraWorkspace workspace_;
   std::vector<int> rank_;
   std::vector<double> length_;  ///< Per unit, reduced by `from_root_`.
@@ -104,8 +126,9 @@ class BallGrower {
   Entrances entrances_;
 };
 
-BallGrower::BallGrower(const Network& network, const Fixings& fixings)
+BallGrower::BallGrower(const Network& network, const Fixings& fixings, double limit_multiplier)
     : network_(network),
+      limit_multiplier_(limit_multiplier),
       workspace_(network.node_count()),
       rank_(connection_ranks(network)),
       length_(network.arc_count()),
@@ -113,15 +136,12 @@ BallGrower::BallGrower(const Network& network, const Fixings& fixings)
       capacity_multiplier_(network.sites().size(), 0),
       balls_(network.customers().size()),
       entrances_(network.node_count()) {
-  double capacity = 0;
-  for (const int a : network.sites()) {
-    if (fixings[a] != Fixing::closed) capacity += std::min(network.arc(a).capacity, network.total_demand());
-  }
-  const double tightness =
-      std::min(1.0, ascent_parameters.tight_capacity * network.total_demand() / capacity);
+  const double tightness = std::min(
+      1.0, ascent_parameters.tight_capacity * network.total_demand() / most_supply(network, fixings));
   for (int a = 0; a < network.arc_count(); ++a) {
     const FlowArc& arc = network.arc(a);
-    slack_[a] = fixings[a] == Fixing::free ? arc.fixed : 0;
+    slack_[a] =
+        fixings[a] == Fixing::free ? arc.fixed + (network.counts_as_site(a) ? limit_multiplier : 0) : 0;
     length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
     const double multiplier = capacity_multiplier_[network.site_index(a)] = tightness * slack_[a];
@@ -212,6 +232,13 @@ void BallGrower::pay(const Customer& customer, Ball& ball) {
 Ascent BallGrower::result() const {
   Ascent ascent{{}, work::node_in_ball * workspace_.work()};
   WarmStart& point = ascent.point;
+  point.limit_multiplier = limit_multiplier_;
+  ascent.estimate = -limit_multiplier_ * network_.site_limit();
+  for (int index = 0; index < count_of(balls_); ++index) {
+    const Customer& customer = network_.customers()[index];
+    ascent.estimate += std::min(network_.penalty_of(customer),
+                                customer.demand * from_root_[customer.node] + balls_[index].radius);
+  }
   for (const Ball& ball : balls_) {
     for (const auto& [arc, amount] : ball.payments)
       point.linking.push_back({arc, static_cast<float>(amount)});
@@ -222,10 +249,9 @@ Ascent BallGrower::result() const {
   return ascent;
 }
 
-}  // namespace
-
-Ascent dual_ascent(const Network& network, const Fixings& fixings, const Deadline& deadline) {
-  BallGrower grower(network, fixings);
+Ascent ascend(const Network& network, const Fixings& fixings, double limit_multiplier,
+              const Deadline& deadline) {
+  BallGrower grower(network, fixings, limit_multiplier);
   std::vector<int> growing(network.customers().size());
   std::iota(growing.begin(), growing.end(), 0);
   int balls = 0;
@@ -239,6 +265,27 @@ Ascent dual_ascent(const Network& network, const Fixings& fixings, const Deadlin
     });
   }
   return grower.result();
+}
+
+}  // namespace
+
+Ascent dual_ascent(const Network& network, const Fixings& fixings, double typical_cost,
+                   const Deadline& deadline) {
+  Ascent best = ascend(network, fixings, 0, deadline);
+  if (network.site_limit() == no_site_limit) return best;
+  // Balls grow with the multiplier, so trying it from below costs little more than the last try.
+  double work = best.work;
+  double multiplier = ascent_parameters.first_limit_multiplier * typical_cost / count_of(network.customers());
+  for (; multiplier > 0 && multiplier * network.site_limit() < typical_cost && multiplier < typical_cost &&
+         !deadline.expired();
+       multiplier *= ascent_parameters.limit_multiplier_growth) {
+    Ascent next = ascend(network, fixings, multiplier, deadline);
+    work += next.work;
+    if (!(next.estimate > best.estimate)) break;
+    best = std::move(next);
+  }
+  best.work = work;
+  return best;
 }
 
 }  // namespace ndcl

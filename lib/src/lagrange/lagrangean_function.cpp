@@ -22,22 +22,23 @@ LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, const CustomerL
       customers_(customers),
       lengths_(rows),
       customer_term_(network_.customers().size()),
-      reduced_cost_(network_.arc_count(), 0) {}
+      reduced_cost_(network_.arc_count(), 0),
+      sites_(restriction_) {}
 
 std::optional<double> LagrangeanFunction::evaluate(const Multipliers& multipliers,
                                                    std::span<const double> best_known) {
   const std::optional<double> routing = customer_terms(multipliers, best_known);
   if (!routing) return std::nullopt;
-  value_without_sites_ = restriction_.built_cost() + *routing + link_terms(multipliers);
-  sites_.solve(restriction_, reduced_cost_);
+  double value = restriction_.built_cost() + *routing + link_terms(multipliers);
+  sites_.solve(reduced_cost_);
   if (!sites_.is_exact()) {
-    value_without_sites_ += charge_cuts(multipliers, true);
-    sites_.solve(restriction_, reduced_cost_);
+    value += charge_cuts(multipliers, true);
+    sites_.solve(reduced_cost_);
   }
   work_ += work::link_priced * count_of(restriction_.free_links()) +
            work::knapsack_item * count_of(restriction_.free_sites()) +
            work::cut_term_priced * count_of(rows_.terms());
-  return value_without_sites_ + sites_.value();
+  return value + sites_.value();
 }
 
 std::optional<double> LagrangeanFunction::customer_terms(const Multipliers& multipliers,

@@ -40,7 +40,7 @@ class LagrangeanFunction {
   [[nodiscard]] double reduced_cost(int a) const { return reduced_cost_[a]; }
   [[nodiscard]] const SiteSubproblem& sites() const { return sites_; }
   [[nodiscard]] SiteSubproblem& sites() { return sites_; }
-  [[nodiscard]] double value_without_sites() const { return value_without_sites_; }
+
   /// It holds the paths that a thread found.
   [[nodiscard]] const PathOracle& oracle(int thread) const { return *oracles_[thread]; }
 
@@ -62,7 +62,7 @@ class LagrangeanFunction {
   std::vector<double> customer_term_;
   std::vector<double> reduced_cost_;  ///< By arc, for the free ones.
   SiteSubproblem sites_;
-  double value_without_sites_ = 0;
+
   double work_ = 0;
 };
 

@@ -24,8 +24,7 @@ PathOracle::PathOracle(const Network& network, const ArcLengths& lengths)
 
 double PathOracle::solve(int customer, std::span<const LinkingMultiplier> linking, double best_known) {
   const Customer& own = network_.customers()[customer];
-  const double penalty =
-      own.penalty_arc != no_arc ? own.demand * network_.arc(own.penalty_arc).unit : infinity;
+  const double penalty = network_.penalty_of(own);
   // A path that a mixed dicut counts earns a reward. The search charges that to all other paths instead.
   const RowMask mixed = lengths_.mixed().around(own) & lengths_.active_mixed();
   const double rebate = own.demand * lengths_.reward(mixed);

@@ -28,9 +28,9 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
   site_rise_.assign(network.sites().size(), 0);
   for (int index = 0; index < count_of(relaxation.free_sites()); ++index) {
     const int a = relaxation.free_sites()[index];
-    const double rise = relaxation.function().sites().rise_if_reversed(index, cutoff - bound);
-    settle(a, rise, relaxation.function().sites().is_picked(index) ? Fixing::built : Fixing::closed);
-    if (!relaxation.function().sites().is_picked(index)) site_rise_[network.site_index(a)] = rise;
+    const double rise = relaxation.sites().rise_if_reversed(index, cutoff - bound);
+    settle(a, rise, relaxation.sites().is_picked(index) ? Fixing::built : Fixing::closed);
+    if (!relaxation.sites().is_picked(index)) site_rise_[network.site_index(a)] = rise;
   }
   if (relaxation.free_links().empty()) return result;
 
@@ -40,14 +40,14 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
     const Fixing fixing = relaxation.fixings()[a];
     if (fixing == Fixing::closed || network.arc(a).kind == ArcKind::penalty) return infinity;
     if (network.site_index(a) != no_arc) return site_rise_[network.site_index(a)];
-    return fixing == Fixing::built ? 0 : std::max(0.0, relaxation.function().reduced_cost(a));
+    return fixing == Fixing::built ? 0 : std::max(0.0, relaxation.reduced_cost(a));
   };
   distances_from_root(network, workspace_, length, from_root_);
   distances_to_customers(network, workspace_, length, to_customer_);
   for (const int a : relaxation.free_links()) {
     const FlowArc& arc = network.arc(a);
     settle(a, from_root_[arc.tail] + length(a) + to_customer_[arc.head], Fixing::closed);
-    settle(a, -relaxation.function().reduced_cost(a), Fixing::built);
+    settle(a, -relaxation.reduced_cost(a), Fixing::built);
   }
   return result;
 }

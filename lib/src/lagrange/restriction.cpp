@@ -19,12 +19,14 @@ void Restriction::load(const Fixings& fixings) {
   free_links_.clear();
   free_sites_.clear();
   built_cost_ = 0;
+  allowed_sites_ = network_.site_limit();
   uncovered_ = network_.total_required();
   for (const int a : row_arcs_) {
     const FlowArc& arc = network_.arc(a);
     if (is_free(a)) (arc.kind == ArcKind::link ? free_links_ : free_sites_).push_back(a);
     if (fixings_[a] != Fixing::built) continue;
     built_cost_ += arc.fixed;
+    allowed_sites_ -= network_.counts_as_site(a) ? 1 : 0;
     if (arc.kind != ArcKind::link) uncovered_ -= arc.capacity;
   }
   round_up_uncovered();

@@ -34,6 +34,9 @@ class Restriction {
   /// The required demand beyond the capacity of the built sites, which free sites must cover.
   [[nodiscard]] double uncovered() const { return uncovered_; }
 
+  /// How many more of the sites that count may be built.
+  [[nodiscard]] int allowed_sites() const { return allowed_sites_; }
+
  private:
   void round_up_uncovered();
 
@@ -44,6 +47,7 @@ class Restriction {
   std::vector<int> free_sites_;
   double built_cost_ = 0;
   double uncovered_ = 0;
+  int allowed_sites_ = 0;
 };
 
 }  // namespace ndcl

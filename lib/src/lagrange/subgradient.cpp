@@ -17,6 +17,7 @@ bool SubgradientOptimiser::step() {
   gather_from_workers();
   std::vector<Derivatives>& derivatives = workers_.front()->stepper.derivatives;
   capacities_.add_derivatives(derivatives);
+  if (network_.site_limit() != no_site_limit) settle_site_limit(derivatives);
   restriction_.for_each_free_arc([&](int a) { move_average(a, std::exchange(derivatives[a], {})); });
   work_ += work::arc_updated * restriction_.free_count() +
            work::capacity_row_stepped * count_of(rows_.capacities()) +
@@ -56,6 +57,27 @@ void SubgradientOptimiser::gather_from_workers() {
   }
 }
 
+void SubgradientOptimiser::settle_site_limit(const std::vector<Derivatives>& derivatives) {
+  limit_.clear();
+  for (const int a : restriction_.free_sites()) {
+    if (!network_.counts_as_site(a) || skipped_updates_[a] > 0) continue;
+    const auto [gradient, curvature] = cuts_.with_cuts(a, derivatives[a]);
+    const double ease = 1 / (curvature + subgradient_parameters.damping * arcs_[a].step_length);
+    limit_.add(arcs_[a].average - ease * (network_.arc(a).fixed + gradient), ease);
+  }
+  limit_.solve(restriction_.allowed_sites());
+}
+
+/// A place within the limit is worth its multiplier, on top of the site's own cost.
+void SubgradientOptimiser::rescale_counted_sites() {
+  const double least = subgradient_parameters.least_site_worth * typical_cost_ / count_of(known_);
+  for (const int a : restriction_.free_sites()) {
+    if (network_.counts_as_site(a))
+      scale_[a] = static_cast<float>(
+          std::min(network_.arc(a).fixed + std::max(least, site_worth_), typical_cost_ + least));
+  }
+}
+
 void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
   if (skipped_updates_[a] > 0) {
     --skipped_updates_[a];
@@ -63,7 +85,7 @@ void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
   }
   ArcState& arc = arcs_[a];
   of_rows.curvature += subgradient_parameters.damping * arc.step_length;
-  const double fixed = network_.arc(a).fixed;
+  const double fixed = network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_.multiplier() : 0);
   const auto [change, paid] = cuts_.newton_step(a, arc.average, fixed, of_rows);
   if (change != 0) {
     const double moved = arc.average + change;
@@ -92,7 +114,7 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function) {
     for (const PathOracle::Find& find : oracle.finds()) {
       const Customer& customer = network_.customers()[find.customer];
       const std::span<const int> arcs = oracle.arcs_of(find);
-      double cost = arcs.empty() ? customer.demand * network_.arc(customer.penalty_arc).unit : 0;
+      double cost = arcs.empty() ? network_.penalty_of(customer) : 0;
       for (const int a : arcs) cost += customer.demand * network_.arc(a).unit;
       std::vector<LinkingMultiplier>& linking = multipliers_.linking[find.customer];
       keeper.open(linking);
@@ -108,6 +130,8 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function) {
 void SubgradientOptimiser::adapt_step_lengths() {
   const SubgradientParameters& parameters = subgradient_parameters;
   is_gathering_speed_ = capacities_.adapt_step_lengths();
+  site_worth_ += parameters.site_worth_weight * (limit_.multiplier() - site_worth_);
+  rescale_counted_sites();
   for (int customer = 0; customer < count_of(known_); ++customer) {
     const float* average = known_[customer].average.data();
     for (const auto& [a, multiplier] : multipliers_.linking[customer]) {

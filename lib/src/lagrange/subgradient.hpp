@@ -15,6 +15,7 @@
 //
 //   2. Each customer shifts weight to the known path that is shortest at p.      (CustomerStepper)
 //   3. Each y[a] moves to where its rows would just pay its fixed cost.          (CutStepper::newton_step)
+//      A site also pays the multiplier that keeps all within the limit.   (LimitProjection)
 //
 // At a fixed point the average is feasible and complementary to the multipliers, so both are optimal. No step
 // needs an estimate of the optimum, and none can make a bound wrong.
@@ -28,6 +29,7 @@
 #include "lagrange/customer_loop.hpp"
 #include "lagrange/cut_stepper.hpp"
 #include "lagrange/lagrangean_function.hpp"
+#include "lagrange/limit_projection.hpp"
 #include "support/random.hpp"
 
 namespace ndcl {
@@ -80,7 +82,9 @@ class SubgradientOptimiser {
   void adapt_step_lengths();
   [[nodiscard]] bool step_customers();
   void gather_from_workers();
+  void settle_site_limit(const std::vector<Derivatives>& derivatives);
   void move_average(int a, Derivatives of_rows);
+  void rescale_counted_sites();
 
   const DualisedRows& rows_;
   const Restriction& restriction_;
@@ -100,6 +104,9 @@ class SubgradientOptimiser {
 
   CapacityStepper capacities_;
   CutStepper cuts_;
+  LimitProjection limit_;
+  double site_worth_ = 0;  ///< A running average of its multiplier.
+  double typical_cost_;
   std::vector<std::unique_ptr<Worker>> workers_;  ///< By thread.
   Random random_{1};
   bool is_gathering_speed_ = false;

@@ -15,6 +15,9 @@ inline constexpr struct SubgradientParameters {
   double cut_step = 0.15;
   double least_scale = 1e-9;  ///< Of a customer's cost, so that no step length is zero.
 
+  double least_site_worth = 0.3;   ///< Likewise, for a site that counts towards the limit.
+  double site_worth_weight = 0.2;  ///< Of the limit's multiplier in its running average, at each evaluation.
+
   /// A capacity below this many demands gets shorter steps, or one customer could swamp its row.
   double customers_in_full_row = 3;
   /// The customers on an arc share its step length. Beyond about this many, steps shrink no further.

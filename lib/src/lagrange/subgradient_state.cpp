@@ -1,7 +1,6 @@
 // Loading, saving and measuring the optimiser's averaged primal. subgradient.cpp has the steps.
 
 #include <algorithm>
-#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -25,14 +24,12 @@ SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers
       sharers_(network_.arc_count(), 0),
       skipped_updates_(network_.arc_count(), 0),
       capacities_(rows, arcs_, multipliers.capacity, typical_cost),
-      cuts_(rows, multipliers.cut) {
+      cuts_(rows, multipliers.cut),
+      typical_cost_(typical_cost) {
   multipliers.linking.resize(known_.size());
-  for (int a = 0; a < network_.arc_count(); ++a) {
-    const double least = network_.counts_as_site(a)
-                             ? typical_cost / (1 + std::abs(network_.site_limit()))
-                             : subgradient_parameters.least_scale * (typical_cost / count_of(known_));
+  const double least = subgradient_parameters.least_scale * (typical_cost / count_of(known_));
+  for (int a = 0; a < network_.arc_count(); ++a)
     scale_[a] = static_cast<float>(std::max(least, std::min(network_.arc(a).fixed, typical_cost)));
-  }
   hire_workers();
 }
 
@@ -41,6 +38,8 @@ void SubgradientOptimiser::hire_workers() {
 }
 
 void SubgradientOptimiser::load(const WarmStart& start) {
+  limit_.set_multiplier(site_worth_ = start.limit_multiplier);
+  rescale_counted_sites();
   for (const int a : restriction_.row_arcs()) {
     arcs_[a] = {restriction_.fixings()[a] == Fixing::built ? 1.0F : 0.0F, scale_[a]};
     skipped_updates_[a] = 0;
@@ -107,6 +106,7 @@ WarmStart SubgradientOptimiser::save() const {
   });
   capacities_.save(start);
   start.cuts = cuts_.save();
+  start.limit_multiplier = site_worth_;
   return start;
 }
 

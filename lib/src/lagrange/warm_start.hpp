@@ -27,6 +27,8 @@ struct WarmStart {
   std::vector<ArcValue> linking;
   std::vector<ArcValue> capacity;
   std::vector<DualisedCut> cuts;
+  std::vector<double> lengths;  ///< By customer. They stand for all of those in an AssignmentRelaxation.
+  double limit_multiplier = 0;
 
   std::vector<Path> paths;
   std::vector<int> path_arcs;
@@ -36,8 +38,8 @@ struct WarmStart {
   [[nodiscard]] std::size_t bytes() const {
     const auto of = [](const auto& items) { return items.capacity() * sizeof(items.front()); };
     constexpr std::size_t share_of_a_cut = 64;  // Many warm starts hold each cut.
-    return sizeof(WarmStart) + of(ends) + of(linking) + of(capacity) + of(cuts) + of(paths) + of(path_arcs) +
-           of(averages) + of(capacity_boosts) + share_of_a_cut * cuts.size();
+    return sizeof(WarmStart) + of(ends) + of(linking) + of(capacity) + of(cuts) + of(lengths) + of(paths) +
+           of(path_arcs) + of(averages) + of(capacity_boosts) + share_of_a_cut * cuts.size();
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include "subproblem/limited_solve.hpp"
 #include "support/work.hpp"
+#include "tabu/tabu_counters.hpp"
 
 namespace ndcl {
 
@@ -40,6 +41,21 @@ void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
 
 void Improver::perturb(ThreadPool& pool, double work) {
   repeat(pool, work, [](Workshop& shop) { shop.search.perturb(); });
+}
+
+void Improver::move_sites(ThreadPool& pool, double work) {
+  repeat(pool, work, [this](Workshop& shop) {
+    if (!shop.tabu) shop.tabu.emplace(shop.editor, shop.random, context_);
+    shop.tabu->walk();
+  });
+}
+
+Counters Improver::tabu_counters() const {
+  Counters sum;
+  for (const std::unique_ptr<Workshop>& shop : shops_) {
+    if (shop->tabu) add_counters(sum, shop->tabu->counters());
+  }
+  return sum;
 }
 
 void Improver::resolve_neighbourhoods(ThreadPool& pool, double work) {

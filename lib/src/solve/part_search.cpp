@@ -9,7 +9,7 @@ namespace {
 constexpr struct ScheduleParameters {
   /// For proving, perturbing, neighbourhoods and tabu search. Each must be tried now and then to show its
   /// rate.
-  std::array<double, 4> least_shares{0.5, 0.03, 0.03, 0.02};
+  std::array<double, 4> least_shares{0.5, 0.03, 0.03, 0.05};
   double memory = 0.7;       ///< Of gains and work, from turn to turn. Rates change quickly.
   double turn_share = 0.03;  ///< Of all work so far, so that short runs are shared as finely as long ones.
   Interval turn_per_arc{3, 30};  ///< A turn must be worth copying the design,
@@ -62,13 +62,14 @@ void PartSearch::descend_first_design() {
 
 bool PartSearch::can_do(Activity activity) const {
   if (activity == proving) return !exact_->is_finished();
-  if (activity == tabu)
-    return activities_.tabu && exact_->root_summary() && (!tabu_ || !tabu_->is_finished());
+
   // Without a tree, the search has to end by itself.
   const bool has_given_up =
       exact_->is_finished() &&
       work_ - work_at_last_gain_ > schedule_parameters.patience_per_node * network_.node_count();
-  if (!activities_.improve || cost() == infinity || !network_.has_fixed_links() || has_given_up) return false;
+  if (cost() == infinity || has_given_up) return false;
+  if (activity == tabu) return activities_.tabu && network_.has_site_decisions();
+  if (!activities_.improve || !network_.has_fixed_links()) return false;
   return activity == perturbing || network_.node_count() >= context_.thresholds.nodes_for_neighbourhoods;
 }
 
@@ -83,7 +84,9 @@ PartSearch::Activity PartSearch::choose_activity() const {
 
 /// Returns the work that it took.
 double PartSearch::perform(Activity activity, ThreadPool& pool) {
-  const auto total = [&] { return exact_->work() + improver_->work() + (tabu_ ? tabu_->work() : 0); };
+  const auto total = [&] {
+    return exact_->work() + improver_->work() + (interchange_ ? interchange_->work() : 0);
+  };
   const double before = total();
   const ScheduleParameters& parameters = schedule_parameters;
   const double slice =
@@ -97,11 +100,22 @@ double PartSearch::perform(Activity activity, ThreadPool& pool) {
   } else if (activity == neighbourhoods) {
     improver_->resolve_neighbourhoods(pool, slice);
   } else {
-    if (!tabu_) tabu_ = std::make_unique<SiteTabu>(*exact_->root_summary(), context_);
-    tabu_->make_move();
-    counters_ = tabu_->counters();
+    move_sites(slice < parameters.worth_a_thread ? alone : pool, slice);
   }
   return total() - before + 1;
+}
+
+void PartSearch::move_sites(ThreadPool& pool, double work) {
+  if (const SiteDistances* distances = exact_->root().distances()) {
+    if (!interchange_)
+      interchange_ =
+          std::make_unique<InterchangeTabu>(incumbent_, *distances, context_.seed, context_.deadline);
+    interchange_->search(work);
+    counters_ = interchange_->counters();
+  } else {
+    improver_->move_sites(pool, work);
+    counters_ = improver_->tabu_counters();
+  }
 }
 
 /// Pays each activity its share of the work just done: a least share, and the rest by its rate of gain.
@@ -149,7 +163,7 @@ void PartSearch::advance(ThreadPool& pool) {
 
 void PartSearch::finish() {
   is_finished_ = true;
-  tabu_.reset();
+  interchange_.reset();
   improver_.reset();
   exact_.reset();
   heuristics_.reset();

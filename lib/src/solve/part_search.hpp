@@ -10,7 +10,7 @@
 #include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
 #include "solve/improver.hpp"
-#include "tabu/site_tabu.hpp"
+#include "tabu/interchange_tabu.hpp"
 
 namespace ndcl {
 
@@ -54,6 +54,7 @@ class PartSearch {
   [[nodiscard]] bool can_do(Activity activity) const;
   [[nodiscard]] Activity choose_activity() const;
   [[nodiscard]] double perform(Activity activity, ThreadPool& pool);
+  void move_sites(ThreadPool& pool, double work);
   void settle_accounts(Activity activity, double gain, double work);
   void finish();
 
@@ -64,7 +65,7 @@ class PartSearch {
   std::unique_ptr<PrimalHeuristics> heuristics_;
   std::unique_ptr<BranchAndBound> exact_;
   std::unique_ptr<Improver> improver_;
-  std::unique_ptr<SiteTabu> tabu_;
+  std::unique_ptr<InterchangeTabu> interchange_;
   std::array<Record, activity_count> records_{};
   Counters counters_;
   double bound_ = 0;

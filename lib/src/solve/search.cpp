@@ -8,6 +8,7 @@
 #include "presolve/mirror.hpp"
 #include "presolve/presolve.hpp"
 #include "tabu/published_tabu.hpp"
+#include "tabu/tabu_counters.hpp"
 
 namespace ndcl {
 namespace {
@@ -62,14 +63,7 @@ void take_turns(const Searches& searches, double constant, const SearchSettings&
 Counters counters_of(const Searches& searches) {
   Counters sum;
   sum.total_iterations = sum.best_iteration = 1;
-  for (const std::unique_ptr<PartSearch>& part : searches) {
-    const Counters& own = part->counters();
-    if (own.best_iteration > 1) sum.best_iteration = sum.total_iterations + own.best_iteration - 1;
-    sum.tabu_iterations += own.tabu_iterations;
-    sum.improvement_iterations += own.improvement_iterations;
-    sum.total_iterations += own.tabu_iterations + own.improvement_iterations;
-    sum.tree_nodes += own.tree_nodes;
-  }
+  for (const std::unique_ptr<PartSearch>& part : searches) add_counters(sum, part->counters());
   return sum;
 }
 

@@ -1,19 +1,32 @@
 #include "subproblem/flow_subproblem.hpp"
 
+#include <utility>
+
 #include "subproblem/root_solver.hpp"
 
 namespace ndcl {
 
-LimitedResult solve_flow_subproblem(const Network& network, const std::vector<int>& open_sites,
-                                    const Limits& limits, const SearchContext& context) {
-  Fixings fixings = network.initial_fixings();
-  for (const int a : network.sites()) {
-    if (network.arc(a).kind == ArcKind::site) fixings[a] = Fixing::closed;
+LimitedResult solve_flow_subproblem(Problem problem, const std::vector<int>& open_sites, const Limits& limits,
+                                    const SearchContext& context) {
+  std::vector<FlowArc> sites;
+  double paid = 0;
+  for (const int a : open_sites) {
+    FlowArc& arc = problem.arcs[a];
+    sites.push_back(arc);
+    paid += std::exchange(arc.fixed, 0);
+    arc.kind = ArcKind::source;
   }
-  for (const int a : open_sites) fixings[a] = Fixing::built;
-  const Limits for_flows{limits.cost_to_beat - network.built_cost(fixings), limits.work};
-  LimitedResult result = solve_within<RootSolver>(network.restricted(fixings), for_flows, context);
-  if (result.design.cost < infinity) result.design.cost = network.cost_of(result.design.flow);
+  for (FlowArc& arc : problem.arcs) {
+    if (arc.kind == ArcKind::site) arc.capacity = 0;
+  }
+  problem.site_limit = no_site_limit;
+  LimitedResult result =
+      solve_within<RootSolver>(problem, {limits.cost_to_beat - paid, limits.work}, context);
+  if (result.design.cost == infinity) return result;
+  result.design.cost = 0;
+  for (int site = 0; site < count_of(sites); ++site) problem.arcs[open_sites[site]] = sites[site];
+  for (int a = 0; a < problem.arc_count(); ++a)
+    result.design.cost += problem.arcs[a].cost_at(result.design.flow[a]);
   return result;
 }
 

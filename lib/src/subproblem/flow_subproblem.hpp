@@ -11,7 +11,7 @@ namespace ndcl {
 
 /// Of the arcs of kind `site`, those in `open_sites` are paid for and all others closed. The design's cost is
 /// its true one, which leaves out an open site that supplies nothing.
-[[nodiscard]] LimitedResult solve_flow_subproblem(const Network& network, const std::vector<int>& open_sites,
+[[nodiscard]] LimitedResult solve_flow_subproblem(Problem problem, const std::vector<int>& open_sites,
                                                   const Limits& limits, const SearchContext& context);
 
 }  // namespace ndcl

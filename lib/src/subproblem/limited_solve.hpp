@@ -3,6 +3,7 @@
 #include "heuristics/primal_heuristics.hpp"
 #include "presolve/presolve.hpp"
 #include "subproblem/search_context.hpp"
+#include "support/thread_pool.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -34,13 +35,17 @@ template <class Search>
   const double cost_to_beat = limits.cost_to_beat - reduction.constant;
   Incumbent incumbent(network, {gap, 0});
   incumbent.offer({{}, cost_to_beat});
-  if (first.cost < infinity) incumbent.offer(heuristics.improved(first.flow));
-  ThreadPool alone(1);
-  Search search(incumbent, context);
-  while (!search.is_finished() && search.work() < limits.work && !context.deadline.expired())
-    search.advance(alone);
-
-  result.work += heuristics.work() + search.work();
+  // Without decisions, the first design is a min-cost flow, and so the best.
+  const bool has_decisions = network.has_fixed_links() || network.has_site_decisions();
+  if (first.cost < infinity) incumbent.offer(has_decisions ? heuristics.improved(first.flow) : first);
+  if (has_decisions) {
+    ThreadPool alone(1);
+    Search search(incumbent, context);
+    while (!search.is_finished() && search.work() < limits.work && !context.deadline.expired())
+      search.advance(alone);
+    result.work += search.work();
+  }
+  result.work += heuristics.work();
   const Design best = incumbent.design();
   if (best.cost < cost_to_beat)
     result.design = {reduction.postsolve.lift(network.in_problem_order(best.flow)),

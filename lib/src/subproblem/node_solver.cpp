@@ -5,8 +5,7 @@
 #include <utility>
 
 #include "cuts/support_cuts.hpp"
-#include "lagrange/design_paths.hpp"
-#include "lagrange/dual_ascent.hpp"
+#include "lagrange/assignment_relaxation.hpp"
 
 namespace ndcl {
 namespace {
@@ -26,36 +25,47 @@ constexpr struct NodeParameters {
 
 }  // namespace
 
-NodeSolver::NodeSolver(const Network& network, double typical_cost, IncumbentView best, std::uint64_t seed,
-                       const Deadline& deadline)
+NodeSolver::NodeSolver(const Network& network, const std::shared_ptr<const SiteDistances>& distances,
+                       double typical_cost, IncumbentView best, std::uint64_t seed, const Deadline& deadline)
     : network_(network),
       deadline_(deadline),
       best_(std::move(best)),
-      relaxation_(network, typical_cost, deadline),
+
       reduced_cost_fixing_(network),
       dicuts_(network),
       heuristics_(network, seed, deadline),
-      tactics_(network) {}
+      tactics_(network) {
+  if (distances) {
+    relaxation_ = std::make_unique<AssignmentRelaxation>(network, distances, typical_cost, deadline);
+    return;
+  }
+  auto paths = std::make_unique<PathRelaxation>(network, typical_cost, deadline);
+  paths_ = paths.get();
+  relaxation_ = std::move(paths);
+}
+
+void NodeSolver::use_pool(ThreadPool* pool) {
+  if (paths_ != nullptr) paths_->use_pool(pool);
+}
 
 double NodeSolver::bounding_work() const {
-  return relaxation_.work() + reduced_cost_fixing_.work() + dicuts_.work() + site_cuts_.work() + ascent_work_;
+  return relaxation_->work() + reduced_cost_fixing_.work() + dicuts_.work() + site_cuts_.work();
 }
 
 NodeSolver::State NodeSolver::start_afresh(const Fixings& fixings, Design design, const Effort& effort) {
   effort_ = effort;
   bound_ = 0;
-  Ascent ascent = dual_ascent(network_, fixings, deadline_);
-  ascent_work_ += ascent.work;
-  if (start(fixings, ascent.point) == State::closed) return State::closed;
+  WarmStart point = relaxation_->cold_start(fixings);
+  if (start(fixings, point) == State::closed) return State::closed;
   if (!is_evaluated_) return State::rising;
   if (!network_.has_capacities() || !network_.has_fixed_links()) {
-    Design found = heuristics_.guided(guide_by_payments(relaxation_));
+    Design found = heuristics_.guided(guide_by_payments(*relaxation_));
     best_.offer(found);
     if (found.cost < design.cost) design = std::move(found);
   }
   if (!design.flow.empty() && !is_closed()) {
-    start_at_design(network_, design.flow, ascent.point);
-    start(fixings, ascent.point);
+    relaxation_->start_at(design.flow, point);
+    start(fixings, point);
   }
   if (is_evaluated_ && !is_closed()) fix_by_reduced_cost(true);
   return is_closed() ? State::closed : State::rising;
@@ -69,7 +79,7 @@ NodeSolver::State NodeSolver::start_from(const Fixings& fixings, const WarmStart
 }
 
 NodeSolver::State NodeSolver::start(const Fixings& fixings, const WarmStart& point) {
-  relaxation_.load(fixings, point);
+  relaxation_->load(fixings, point);
   free_flow_.reset();
   tailing_off_ = {};
   has_tried_flow_prices_ = false;
@@ -78,7 +88,7 @@ NodeSolver::State NodeSolver::start(const Fixings& fixings, const WarmStart& poi
 }
 
 bool NodeSolver::evaluate() {
-  const std::optional<double> bound = relaxation_.evaluate();
+  const std::optional<double> bound = relaxation_->evaluate();
   is_evaluated_ = bound.has_value();
   if (!bound) return false;
   last_bound_ = *bound;
@@ -95,7 +105,7 @@ bool NodeSolver::is_closed() {
 /// The subgradient loop.
 void NodeSolver::iterate(int evaluations, int steps) {
   for (int round = 0; round < evaluations && is_evaluated_; ++round) {
-    for (int step = 0; step < steps && is_evaluated_; ++step) is_evaluated_ = relaxation_.step();
+    for (int step = 0; step < steps && is_evaluated_; ++step) is_evaluated_ = relaxation_->step();
     if (is_evaluated_ && !evaluate()) break;
   }
 }
@@ -123,11 +133,11 @@ NodeSolver::State NodeSolver::advance() {
 
   const bool is_too_early = network_.is_large() && effort_.is_root &&
                             tailing_off_.rounds() < node_parameters.settling_rounds && last_bound_ < bound_;
-  if (!is_too_early) lagrangean_heuristic_.look(relaxation_, heuristics_, best_);
+  if (!is_too_early) lagrangean_heuristic_.look(*relaxation_, heuristics_, best_);
   if (is_closed()) return State::closed;
 
   bool has_stalled =
-      tailing_off_.has_stalled(relaxation_, effort_, tactics_.dicuts, before, bound_, best_.cutoff());
+      tailing_off_.has_stalled(*relaxation_, effort_, tactics_.dicuts, before, bound_, best_.cutoff());
   if (has_stalled && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
@@ -146,54 +156,55 @@ FlowResult NodeSolver::route_freely() {
 /// Once sites are settled, a min-cost flow prices the capacities exactly. Steps can take
 /// very long to get there, if a chain of full sites overflows by a trickle. Returns whether that gained.
 bool NodeSolver::try_flow_prices() {
-  if (!network_.has_capacities() || !relaxation_.free_sites().empty()) return false;
+  if (!network_.has_capacities() || !relaxation_->free_sites().empty()) return false;
   has_tried_flow_prices_ = true;
   const FlowResult result = route_freely();
   if (result == FlowResult::infeasible) bound_ = infinity;
   if (result != FlowResult::optimal) return false;
 
   const double before = last_bound_;
-  const WarmStart present = relaxation_.save();
+  const WarmStart present = relaxation_->save();
   WarmStart repriced = present;
   repriced.capacity.clear();
   repriced.capacity_boosts.clear();
-  for (const int a : relaxation_.restriction().row_arcs()) {
+  for (const int a : relaxation_->restriction().row_arcs()) {
     const double price = heuristics_.capacity_price(a);
     if (price > 0) repriced.capacity.push_back({a, static_cast<float>(price * network_.arc(a).capacity)});
   }
-  relaxation_.load(fixings(), repriced);
+  relaxation_->load(fixings(), repriced);
   if (!evaluate() || last_bound_ > before) return true;
-  relaxation_.load(fixings(), present);
+  relaxation_->load(fixings(), present);
   evaluate();
   return false;
 }
 
 void NodeSolver::add_cuts() {
+  if (paths_ == nullptr) return;
   CutList cuts;
-  const bool sites_are_settled = relaxation_.fractional_count(relaxation_.free_sites()) == 0;
+  const bool sites_are_settled = relaxation_->fractional_count(relaxation_->free_sites()) == 0;
 
-  const bool is_calm = (!effort_.is_root && !network_.is_large()) ||
-                       relaxation_.optimiser().estimate() - last_bound_ <
-                           node_parameters.calm_within * (best_.cutoff() - last_bound_);
+  const bool is_calm =
+      (!effort_.is_root && !network_.is_large()) ||
+      relaxation_->estimate() - last_bound_ < node_parameters.calm_within * (best_.cutoff() - last_bound_);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
-    dicuts_.find(relaxation_,
+    dicuts_.find(*paths_,
                  node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut,
                  cuts);
-    std::ranges::move(find_support_cuts(relaxation_), std::back_inserter(cuts));
+    std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
-  site_cuts_.find(relaxation_, cuts);
-  if (!cuts.empty()) relaxation_.add_cuts(cuts);
+  site_cuts_.find(*relaxation_, cuts);
+  if (!cuts.empty()) paths_->add_cuts(cuts);
 }
 
 void NodeSolver::fix_by_reduced_cost(bool however_few) {
-  fixings_ = relaxation_.fixings();
+  fixings_ = relaxation_->fixings();
   const ReducedCostFixing::Result fixed =
-      reduced_cost_fixing_.fix(relaxation_, last_bound_, best_.cutoff(), fixings_);
-  const int free_count = relaxation_.restriction().free_count();
+      reduced_cost_fixing_.fix(*relaxation_, last_bound_, best_.cutoff(), fixings_);
+  const int free_count = relaxation_->restriction().free_count();
 
   if (fixed.count <= (however_few ? 0 : free_count / node_parameters.free_arcs_per_fixing)) return;
   best_.exclude(fixed.least_excluded);
-  relaxation_.load(fixings_, relaxation_.save());
+  relaxation_->load(fixings_, relaxation_->save());
   free_flow_.reset();
   evaluate();
 }
@@ -202,7 +213,7 @@ int NodeSolver::arc_needed_by_flow() {
   const FlowResult result = route_freely();
   if (result == FlowResult::infeasible) return no_arc;
   int dearest = no_arc;
-  relaxation_.restriction().for_each_free_arc([&](int a) {
+  relaxation_->restriction().for_each_free_arc([&](int a) {
     const bool is_needed = result == FlowResult::stopped || heuristics_.routed()[a] > 0;
     if (is_needed && (dearest == no_arc || network_.arc(a).fixed > network_.arc(dearest).fixed)) dearest = a;
   });

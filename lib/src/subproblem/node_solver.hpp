@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "cuts/dicuts.hpp"
 #include "cuts/site_cuts.hpp"
+#include "graph/site_distances.hpp"
 #include "heuristics/lagrangean_heuristic.hpp"
 #include "lagrange/reduced_cost_fixing.hpp"
 #include "subproblem/tactics.hpp"
@@ -22,10 +24,14 @@ class NodeSolver {
     closed,  ///< It holds no design below the cutoff.
   };
 
-  NodeSolver(const Network& network, double typical_cost, IncumbentView best, std::uint64_t seed,
-             const Deadline& deadline);
+  /// `distances` are those of the network, if it has any.
+  NodeSolver(const Network& network, const std::shared_ptr<const SiteDistances>& distances,
+             double typical_cost, IncumbentView best, std::uint64_t seed, const Deadline& deadline);
 
-  /// Starts from dual ascent, and from a design of this network if there is one.
+  /// Lets a pool's threads share the steps, or none.
+  void use_pool(ThreadPool* pool);
+
+  /// Starts cold, and from a design of this network if there is one.
   State start_afresh(const Fixings& fixings, Design design, const Effort& effort);
   /// Starts from another subproblem's multipliers. `known_bound` holds for this one too.
   State start_from(const Fixings& fixings, const WarmStart& point, double known_bound, const Effort& effort);
@@ -40,11 +46,11 @@ class NodeSolver {
   [[nodiscard]] int arc_needed_by_flow();
 
   [[nodiscard]] double bound() const { return bound_; }
-  [[nodiscard]] Relaxation& relaxation() { return relaxation_; }
-  [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
+  [[nodiscard]] Relaxation& relaxation() { return *relaxation_; }
+  [[nodiscard]] const Relaxation& relaxation() const { return *relaxation_; }
   [[nodiscard]] const Tactics& tactics() const { return tactics_; }
   [[nodiscard]] PrimalHeuristics& heuristics() { return heuristics_; }
-  [[nodiscard]] const Fixings& fixings() const { return relaxation_.fixings(); }
+  [[nodiscard]] const Fixings& fixings() const { return relaxation_->fixings(); }
   [[nodiscard]] double work() const { return bounding_work() + heuristics_.work(); }
 
  private:
@@ -62,7 +68,8 @@ class NodeSolver {
   const Network& network_;
   const Deadline& deadline_;
   IncumbentView best_;
-  Relaxation relaxation_;
+  std::unique_ptr<Relaxation> relaxation_;
+  PathRelaxation* paths_ = nullptr;  ///< The same, if it is of that kind. Only that takes cuts.
   ReducedCostFixing reduced_cost_fixing_;
   DicutSeparator dicuts_;
   SiteCutSeparator site_cuts_;
@@ -75,7 +82,7 @@ class NodeSolver {
   std::optional<FlowResult> free_flow_;
   double bound_ = 0;
   double last_bound_ = 0;  ///< At the present multipliers.
-  double ascent_work_ = 0;
+
   bool is_evaluated_ = false;
   bool has_tried_flow_prices_ = false;
 };

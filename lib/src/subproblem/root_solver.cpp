@@ -26,10 +26,11 @@ RootSolver::RootSolver(Incumbent& incumbent, const SearchContext& context)
       best_(incumbent),
       network_(&incumbent.network()),
       typical_cost_(incumbent.cost() < infinity ? incumbent.cost()
-                                                : root_parameters.guessed_cost * incumbent.cutoff()) {}
+                                                : root_parameters.guessed_cost * incumbent.cutoff()),
+      distances_(SiteDistances::of(*network_, context.deadline)) {}
 
 std::unique_ptr<NodeSolver> RootSolver::make_node_solver(int thread) const {
-  return std::make_unique<NodeSolver>(*network_, typical_cost_, best_, context_.seed + thread,
+  return std::make_unique<NodeSolver>(*network_, distances_, typical_cost_, best_, context_.seed + thread,
                                       context_.deadline);
 }
 
@@ -64,7 +65,7 @@ NodeSolver::State RootSolver::run_round(ThreadPool& pool) {
   const bool is_worth_threads =
       count_of(network_->customers()) >= context_.thresholds.customers_for_threads &&
       network_->has_fixed_links();
-  node_solver_->relaxation().use_pool(is_worth_threads ? &pool : nullptr);
+  node_solver_->use_pool(is_worth_threads ? &pool : nullptr);
   if (!is_new) return node_solver_->advance();
   return node_solver_->start_afresh(network_->initial_fixings(),
                                     shrunk_network_ ? Design{} : incumbent_.design(), root_effort);
@@ -94,21 +95,6 @@ void RootSolver::restart() {
     return reduction->postsolve.lift(network->in_problem_order(flow));
   });
   typical_cost_ = std::max(typical_cost_ - constant, root_parameters.least_cost_left * typical_cost_);
-}
-
-std::optional<RootSummary> RootSolver::summary() const {
-  const Relaxation& relaxation = node_solver_->relaxation();
-  if (relaxation.free_sites().empty()) return std::nullopt;
-  std::vector<double> reduced_cost;
-  for (const int a : network_->sites()) reduced_cost.push_back(relaxation.function().reduced_cost(a));
-  return RootSummary{network_,
-                     best_,
-                     typical_cost_,
-                     relaxation.fixings(),
-                     relaxation.save(),
-                     guide_by_averages(relaxation, false),
-                     std::move(reduced_cost),
-                     relaxation.function().value_without_sites()};
 }
 
 }  // namespace ndcl

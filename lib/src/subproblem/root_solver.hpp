@@ -1,26 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <optional>
-#include <vector>
 
 #include "subproblem/node_solver.hpp"
 #include "subproblem/search_context.hpp"
 
 namespace ndcl {
-
-/// What the root knew when it stalled, for other searches to build on.
-struct RootSummary {
-  const Network* network;
-  IncumbentView best;
-  double typical_cost;
-  Fixings fixings;
-  WarmStart point;
-  Guide guide;
-  std::vector<double> site_reduced_cost;  ///< By site.
-  /// With exactly a set S of the free sites open, a design costs at least this plus the reduced costs of S.
-  double bound_without_sites;
-};
 
 /// Raises the bound of a whole network without branching, a round at a time. When it has closed many arcs, it
 /// presolves what is left and starts again on that.
@@ -38,9 +23,11 @@ class RootSolver {
   [[nodiscard]] double open_bound() const { return open_bound_; }
   [[nodiscard]] double work() const { return past_work_ + (node_solver_ ? node_solver_->work() : 0); }
 
+  /// Of the incumbent's network, if it has any.
+  [[nodiscard]] const SiteDistances* distances() const { return distances_.get(); }
+
   // For a search that goes on from a stalled root. They speak of the network as it has shrunk.
-  /// Empty if no site is free.
-  [[nodiscard]] std::optional<RootSummary> summary() const;
+
   [[nodiscard]] const IncumbentView& best() const { return best_; }
   [[nodiscard]] std::unique_ptr<NodeSolver> release_node_solver() { return std::move(node_solver_); }
   [[nodiscard]] std::unique_ptr<NodeSolver> make_node_solver(int thread) const;
@@ -56,6 +43,7 @@ class RootSolver {
   const Network* network_;
   std::shared_ptr<const Network> shrunk_network_;
   double typical_cost_;
+  std::shared_ptr<const SiteDistances> distances_;
   std::unique_ptr<NodeSolver> node_solver_;
   NodeSolver::State state_ = NodeSolver::State::rising;
   double open_bound_ = 0;

@@ -54,8 +54,8 @@ bool TailingOff::has_stalled(const Relaxation& relaxation, const Effort& effort,
   const double wanted = gain_of_a_branch(relaxation, effort, has_dicuts);
   const double gap = std::min(cutoff - before, std::max(before, parameters.least_gap * cutoff));
   const double kept = effort.is_root ? parameters.promise_kept_at_root : parameters.promise_kept_in_tree;
-  const double promised = parameters.promise * (std::min(relaxation.optimiser().estimate(), cutoff) - bound) *
-                          std::pow(kept, rounds_);
+  const double promised =
+      parameters.promise * (std::min(relaxation.estimate(), cutoff) - bound) * std::pow(kept, rounds_);
   const double gained = std::max(bound - before, promised) / gap;
 
   if (++rounds_ == 1) {
@@ -66,7 +66,7 @@ bool TailingOff::has_stalled(const Relaxation& relaxation, const Effort& effort,
         (gained - progress_);
   }
   if (progress_ >= wanted) return false;
-  return !relaxation.optimiser().is_gathering_speed() || ++reprieves_ > parameters.most_reprieves;
+  return !relaxation.is_gathering_speed() || ++reprieves_ > parameters.most_reprieves;
 }
 
 }  // namespace ndcl

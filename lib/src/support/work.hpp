@@ -39,6 +39,10 @@ inline constexpr double link_priced = 0.3;
 inline constexpr double knapsack_item = 2;
 inline constexpr double capacity_row_stepped = 0.3;
 
+// Where sites and customers are paired directly.
+inline constexpr double pair_visited = 0.02;
+inline constexpr double site_ranked = 0.5;
+
 // Cuts.
 inline constexpr double cut_term_priced = 0.05;
 inline constexpr double cut_term_stepped = 0.07;

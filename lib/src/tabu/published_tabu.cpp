@@ -173,7 +173,7 @@ bool PublishedTabu::solve_flows() {
     if (is_open_[site]) open_sites.push_back(sites_[site].arc);
   }
   const Limits limits{incumbent_.cost(), published_parameters.work_per_arc * network_.arc_count()};
-  const Design design = solve_flow_subproblem(network_, open_sites, limits, context_).design;
+  const Design design = solve_flow_subproblem(network_.problem(), open_sites, limits, context_).design;
   if (design.cost == infinity) return false;
   if (incumbent_.offer(design)) {
     counters_.best_iteration = counters_.total_iterations;

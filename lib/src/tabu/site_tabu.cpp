@@ -1,181 +1,165 @@
 #include "tabu/site_tabu.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include "graph/dijkstra.hpp"
+#include <iterator>
+#include <optional>
+
+#include "subproblem/flow_subproblem.hpp"
 #include "support/work.hpp"
+#include "tabu/tabu_counters.hpp"
 
 namespace ndcl {
+namespace {
 
-SiteTabu::SiteTabu(const RootSummary& root, const SearchContext& context)
-    : root_(root),
-      network_(*root.network),
-      deadline_(context.deadline),
-      node_solver_(network_, root.typical_cost, root.best, context.seed, context.deadline),
-      random_(context.seed),
-      bound_(root.bound_without_sites),
-      spare_capacity_(-network_.total_required()),
-      spare_sites_(network_.site_limit()) {
+constexpr struct TabuParameters {
+  int swaps_tried = 3;  ///< At one site. The nearest are tried most often, and later walks get to the others.
+  WholeInterval tenure{2, 5};
+  int patience =
+      4;  ///< Moves without a gain that end a walk: enough to trade two sites for one, or one for two.
+  /// In mean districts' costs, above the walk's best. Beyond the first a walk ends, and beyond the second the
+  /// flow subproblem could not make up for the move.
+  double most_uphill = 0.5;
+  double worth_solving = 0.1;
+  double flow_share = 1;      ///< The flow subproblems' work, for each unit of the trials'.
+  double surroundings = 1.5;  ///< A subproblem's nodes, as a multiple of its districts'.
+  int least_nodes = 40;       ///< Below this, presolve leaves nothing to decide.
+  double work_per_arc = 200;  ///< For one subproblem: dual ascent and a few rounds.
+  double least_gain = 1e-11;  ///< Of the cost. Less may be rounding.
+} tabu_parameters;
+
+}  // namespace
+
+SiteTabu::SiteTabu(FlowEditor& editor, Random& random, const SearchContext& context)
+    : editor_(editor),
+      network_(editor.network()),
+      random_(random),
+      context_(context),
+      search_(editor, random, context.deadline),
+      cutter_(editor),
+      map_(network_) {
   for (const int a : network_.sites()) {
-    const double capacity = std::min(network_.arc(a).capacity, network_.total_demand());
-    if (root.fixings[a] == Fixing::built) {
-      spare_capacity_ += capacity;
-      spare_sites_ -= network_.counts_as_site(a) ? 1 : 0;
-    } else if (root.fixings[a] == Fixing::free) {
-      sites_.push_back(
-          {a, root.site_reduced_cost[network_.site_index(a)], capacity, random_.next(), false, 0, {}});
-      if (root.guide[a] > 0) flip({{count_of(sites_) - 1, no_site, no_site}});
+    sites_.push_back({.key = random.next()});
+    if (network_.is_decision(a)) movable_.push_back(a);
+  }
+}
+
+void SiteTabu::walk() {
+  const double district_cost =
+      editor_.cost() /
+      static_cast<double>(1 + std::ranges::count_if(network_.sites(), [&](int a) { return is_open(a); }));
+  work_ += work::arc_rated * count_of(sites_);
+  FlowEditor::Mark best = editor_.mark();
+  int focus = random_focus();
+  for (int idle = 0; idle < tabu_parameters.patience && !context_.deadline.expired(); ++idle) {
+    const double before = editor_.cost();
+    const double work_before = editor_.work();
+    const Move move = best_move_at(focus);
+    flow_credit_ += tabu_parameters.flow_share * (editor_.work() - work_before);
+    if (move.cost > best.cost + tabu_parameters.most_uphill * district_cost) break;
+
+    editor_.replay(move.patch);
+    if (move.cost < best.cost + tabu_parameters.worth_solving * district_cost) solve_flows(move, best.cost);
+    const bool is_best = editor_.cost() < best.cost * (1 - tabu_parameters.least_gain);
+    count_move(counters_, editor_.cost() < before, is_best);
+    if (is_best) {
+      best = editor_.mark();
+      idle = -1;
     }
-  }
-  find_nearest_sites();
-}
-
-/// Sites are near if a short way joins them, along links in either direction.
-void SiteTabu::find_nearest_sites() {
-  constexpr int wanted = 8;
-  std::vector<int> site_at(network_.node_count(), no_site);
-  for (int site = 0; site < count_of(sites_); ++site) site_at[network_.arc(sites_[site].arc).head] = site;
-  const double typical_demand = network_.total_demand() / count_of(network_.customers());
-  std::vector<std::vector<int>> links_at(network_.node_count());  // `~a` runs against the link.
-  for (int a = 0; a < network_.arc_count(); ++a) {
-    if (network_.tail(a) == root_node) continue;
-    links_at[network_.arc(a).head].push_back(~a);
-    links_at[network_.tail(a)].push_back(a);
-  }
-  const GraphView undirected([&](int node) -> const std::vector<int>& { return links_at[node]; },
-                             [&](int a) {
-                               return a >= 0 ? Ends{network_.tail(a), network_.arc(a).head}
-                                             : Ends{network_.arc(~a).head, network_.tail(~a)};
-                             });
-  const auto length = [&](int a) {
-    const FlowArc& arc = network_.arc(std::max(a, ~a));
-    return arc.fixed + typical_demand * arc.unit;
-  };
-  DijkstraWorkspace workspace(network_.node_count());
-  for (int site = 0; site < count_of(sites_) && !deadline_.expired(); ++site) {
-    std::vector<int>& nearest = sites_[site].nearest;
-    const auto has_enough = [&](int node, double /*distance*/) {
-      if (count_of(nearest) == wanted) return true;
-      if (site_at[node] != no_site && site_at[node] != site) nearest.push_back(site_at[node]);
-      ranking_work_ += work::arc_updated_twice * count_of(links_at[node]);
-      return false;
-    };
-    workspace.start_at(network_.arc(sites_[site].arc).head);
-    dijkstra(undirected, workspace, has_enough, by_length(length));
-  }
-}
-
-void SiteTabu::flip(const SiteMove& move) {
-  for (const int index : move.sites) {
-    if (index == no_site) continue;
-    FreeSite& site = sites_[index];
-    site.is_open = !site.is_open;
-    const int sign = site.is_open ? 1 : -1;
-    hash_ ^= site.key;
-    bound_ += sign * site.reduced_cost;
-    spare_capacity_ += sign * site.capacity;
-    spare_sites_ -= network_.counts_as_site(site.arc) ? sign : 0;
-  }
-}
-
-void SiteTabu::consider(SiteMove move, std::vector<SiteMove>& moves) {
-  const auto is_tabu = [&](int site) {
-    return site != no_site && sites_[site].tabu_until > counters_.total_iterations;
-  };
-  if (std::ranges::any_of(move.sites, is_tabu)) return;
-  flip(move);
-  ranking_work_ += 0.5;
-  if (spare_capacity_ >= 0 && spare_sites_ >= 0 && bound_ < root_.best.cutoff()) {
-    // The bound misses most of what a change of sites does to the links, and more so for a larger change.
-    const auto size = static_cast<double>(3 - std::ranges::count(move.sites, no_site));
-    move.estimate = bound_ + 0.1 * size * random_.uniform() * (std::min(cost_, root_.best.cutoff()) - bound_);
-    const auto visit = visits_.find(hash_);
-    if (visit == visits_.end() || !visit->second.was_current) moves.push_back(move);
-  }
-  flip(move);
-}
-
-std::vector<SiteTabu::SiteMove> SiteTabu::ranked_moves() {
-  constexpr int few_sites = 25;
-  std::vector<SiteMove> moves;
-  std::vector<int> partners;
-  for (int site = 0; site < count_of(sites_); ++site) {
-    consider({{site, no_site, no_site}}, moves);
-    partners = sites_[site].nearest;
-    if (count_of(sites_) <= few_sites) {
-      partners.resize(sites_.size());
-      std::iota(partners.begin(), partners.end(), 0);
+    for (const int a : {move.closing, move.opening}) {
+      if (a != no_arc)
+        site(a).tabu_until = counters_.total_iterations + random_.within(tabu_parameters.tenure);
     }
-    std::erase_if(partners, [&](int other) { return sites_[other].is_open == sites_[site].is_open; });
-    for (int first = 0; first < count_of(partners); ++first) {
-      if (sites_[site].is_open) consider({{site, partners[first], no_site}}, moves);
-      for (int second = 0; second < first; ++second)
-        consider({{site, partners[first], partners[second]}}, moves);
-    }
+    const std::vector<int>& near = map_.sites_near(move.closing != no_arc ? move.closing : move.opening);
+    if (near.empty()) break;
+    focus = near[random_.below(count_of(near))];
   }
-  std::ranges::stable_sort(moves, {}, &SiteMove::estimate);
-  return moves;
+  editor_.undo(best);
 }
 
-SiteTabu::Visit& SiteTabu::evaluate() {
-  const auto [place, is_new] = visits_.try_emplace(hash_);
-  Visit& visit = place->second;
-  if (!is_new) return visit;
-  Guide guide = root_.guide;
-  for (const FreeSite& site : sites_) guide[site.arc] = site.is_open ? 1 : -1;
-  const Design design = node_solver_.heuristics().guided(guide);
-  root_.best.offer(design);
-  visit.cost = design.cost;
-  return visit;
+/// Open sites get half the walks, however few they are.
+int SiteTabu::random_focus() {
+  const int start = random_.below(count_of(movable_));
+  if (random_.chance(0.5)) return movable_[start];
+  std::vector<int> open = movable_;
+  std::erase_if(open, [&](int a) { return !is_open(a); });
+  return open.empty() ? movable_[start] : open[random_.below(count_of(open))];
 }
 
-/// The flow subproblem. It is abandoned as soon as its bound passes the best cost.
-void SiteTabu::solve_flows(Visit& visit) {
-  if (visit.is_solved || !network_.has_fixed_links() || visit.cost == infinity) return;
-  visit.is_solved = true;
-  Fixings fixings = root_.fixings;
-  for (const FreeSite& site : sites_) fixings[site.arc] = site.is_open ? Fixing::built : Fixing::closed;
-  const double before = root_.best.cost();
-  Effort effort = tree_effort;
-  effort.heuristic_share = 1;
-  effort.threshold *= 2;
-  NodeSolver::State state = node_solver_.start_from(fixings, root_.point, 0, effort);
-  while (state == NodeSolver::State::rising && !deadline_.expired()) state = node_solver_.advance();
-  if (root_.best.cost() < before) visit.cost = root_.best.cost();
-}
-
-void SiteTabu::make_move() {
-  constexpr std::size_t moves_evaluated = 6;
-  const std::size_t patience = 20 + 2 * sites_.size();
-  const double best_before = root_.best.cost();
-  if (counters_.total_iterations > 0) {
-    std::vector<SiteMove> moves = ranked_moves();
-    is_finished_ = moves.empty();
-    if (is_finished_) return;
-    moves.resize(std::min(moves.size(), moves_evaluated));
-    for (SiteMove& move : moves) {
-      flip(move);
-      move.estimate = deadline_.expired() ? infinity : evaluate().cost;
-      flip(move);
-    }
-    const SiteMove& best = *std::ranges::min_element(moves, {}, &SiteMove::estimate);
-    flip(best);
-    ++(best.estimate < cost_ ? counters_.improvement_iterations : counters_.tabu_iterations);
-    for (const int site : best.sites) {
-      if (site != no_site)
-        sites_[site].tabu_until =
-            counters_.total_iterations + 1 + random_.below(1 + std::min(6, count_of(sites_) / 4));
-    }
+SiteTabu::Move SiteTabu::best_move_at(int focus) {
+  Move best;
+  if (is_tabu(focus)) {
+    // Tenures run out with the attempts too, or a few sites could all stay tabu for ever.
+    --site(focus).tabu_until;
+    return best;
   }
-  ++counters_.total_iterations;
-  Visit& visit = evaluate();
-  visit.was_current = true;
-  solve_flows(visit);
-  cost_ = visit.cost;
-  if (cost_ < best_cost_ || root_.best.cost() < best_before)
-    counters_.best_iteration = counters_.total_iterations;
-  best_cost_ = std::min(best_cost_, cost_);
-  is_finished_ = counters_.total_iterations > counters_.best_iteration + patience;
+  const bool is_full = network_.counts_as_site(focus) && editor_.open_site_count() >= network_.site_limit();
+  if (is_open(focus)) {
+    try_move(focus, no_arc, best);
+  } else if (!is_full) {
+    try_move(no_arc, focus, best);
+  } else if (const int closing = least_missed_site(); closing != no_arc) {
+    try_move(closing, focus, best);
+  }
+  std::vector<int> partners = map_.sites_near(focus);
+  std::erase_if(partners, [&](int a) { return is_open(a) == is_open(focus) || is_tabu(a); });
+  for (int tried = 0; tried < tabu_parameters.swaps_tried && !partners.empty(); ++tried) {
+    const auto partner = partners.begin() + random_.below(1 + random_.below(count_of(partners)));
+    try_move(is_open(focus) ? focus : *partner, is_open(focus) ? *partner : focus, best);
+    partners.erase(partner);
+  }
+  return best;
+}
+
+void SiteTabu::try_move(int closing, int opening, Move& best) {
+  const FlowEditor::Mark before = editor_.mark();
+  const bool is_feasible = search_.move_site(closing, opening);
+  if (opening == no_arc) site(closing).loss = is_feasible ? editor_.cost() - before.cost : infinity;
+  if (is_feasible && editor_.cost() < best.cost && (opening == no_arc || is_open(opening)))
+    best = {closing, opening, editor_.cost(), editor_.patch_since(before)};
+  editor_.undo(before);
+  work_ += work::local_move;
+}
+
+/// The open site whose loss was least at its last trial. It passes over half of them, since trials grow
+/// stale.
+int SiteTabu::least_missed_site() {
+  int least = no_arc;
+  for (const int a : movable_) {
+    if (!is_open(a) || !network_.counts_as_site(a) || is_tabu(a) || random_.chance(0.5)) continue;
+    if (least == no_arc || site(a).loss < site(least).loss) least = a;
+  }
+  return least;
+}
+
+std::vector<int> SiteTabu::changed_districts(const Move& move) {
+  std::vector<int> nodes;
+  for (const auto& [a, change] : move.patch) nodes.push_back(network_.arc(a).head);
+  if (move.opening != no_arc) std::ranges::copy(search_.district_of(move.opening), std::back_inserter(nodes));
+  std::ranges::sort(nodes);
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  return map_.nodes_around(nodes, std::max(tabu_parameters.least_nodes,
+                                           static_cast<int>(tabu_parameters.surroundings * count_of(nodes))));
+}
+
+void SiteTabu::solve_flows(const Move& move, double best_cost) {
+  std::uint64_t configuration = 0;
+  for (const int a : movable_) configuration ^= is_open(a) ? site(a).key : 0;
+  if (flow_credit_ < 0 || !solved_.insert(configuration).second) return;
+  const std::optional<Neighbourhood> districts = cutter_.cut(changed_districts(move));
+  if (!districts) return;
+
+  std::vector<int> open_sites;
+  for (int local = 0; local < count_of(districts->arcs); ++local) {
+    if (districts->problem.arcs[local].kind == ArcKind::site && is_open(districts->arcs[local]))
+      open_sites.push_back(local);
+  }
+  const Limits limits{districts->present_cost - std::max(0.0, editor_.cost() - best_cost),
+                      tabu_parameters.work_per_arc * districts->problem.arc_count()};
+  context_.seed = random_.next();
+  const LimitedResult result = solve_flow_subproblem(districts->problem, open_sites, limits, context_);
+  work_ += result.work;
+  flow_credit_ -= result.work;
+  if (result.design.cost < infinity) editor_.apply(districts->patch_for(result.design.flow));
 }
 
 }  // namespace ndcl

@@ -1,73 +1,77 @@
 #pragma once
 
-#include <array>
+// Our tabu search over sites. A move adds, drops or swaps a site, and costs what it touches:
+//
+//   1. A few moves near the last one are tried on the design itself, by re-hanging the districts concerned.
+//   2. The best is made, uphill too, and its sites become tabu.
+//   3. The flow subproblem of the new configuration is solved on the districts that changed and their
+//      surroundings. It is abandoned as soon as its bound shows that the move cannot beat the best design.
+//
+// Moves in distant places are independent. So the search goes in short walks, each in one place and ending at
+// the best design that it met, and threads can walk at once.
+
+#include <cstddef>
 #include <cstdint>
-#include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
+#include "heuristics/local_search.hpp"
 #include "ndcl/solution.hpp"
-#include "subproblem/root_solver.hpp"
+#include "subproblem/neighbourhood.hpp"
+#include "subproblem/search_context.hpp"
+#include "tabu/site_map.hpp"
 
 namespace ndcl {
 
-/// Our tabu search over the sites that the root left free. A move adds, drops or swaps a site, or trades two
-/// for one or one for two. Moves are ranked by their Lagrangean bound, and only the best few get a design.
 class SiteTabu {
  public:
-  SiteTabu(const RootSummary& root, const SearchContext& context);
+  /// It edits the editor's design. Some site of the network must be a decision.
+  SiteTabu(FlowEditor& editor, Random& random, const SearchContext& context);
 
-  void make_move();
+  void walk();
 
-  /// No move is left, or none has gained for long.
-  [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] const Counters& counters() const { return counters_; }
-  [[nodiscard]] double work() const { return node_solver_.work() + ranking_work_; }
+  /// Beyond the editor's own.
+  [[nodiscard]] double work() const { return map_.work() + work_; }
 
  private:
-  static constexpr int no_site = -1;
-
-  struct SiteMove {
-    std::array<int, 3> sites{no_site, no_site, no_site};  ///< Those that change state.
-    double estimate = 0;
+  struct Move {
+    int closing = no_arc;
+    int opening = no_arc;
+    double cost = infinity;  ///< Of the design that its trial gave.
+    FlowEditor::Patch patch{};
   };
-  struct FreeSite {
-    int arc = 0;
-    double reduced_cost = 0;
-    double capacity = 0;
-    std::uint64_t key = 0;
-    bool is_open = false;
+  struct Site {
     std::size_t tabu_until = 0;
-    std::vector<int> nearest;
-  };
-  struct Visit {
-    double cost = infinity;
-    bool was_current = false;
-    bool is_solved = false;
+    std::uint64_t key = 0;
+    /// What dropping it cost at its last trial. Under a limit, it pairs distant sites.
+    double loss = -infinity;
   };
 
-  void find_nearest_sites();
-  [[nodiscard]] std::vector<SiteMove> ranked_moves();
-  void consider(SiteMove move, std::vector<SiteMove>& moves);
-  void flip(const SiteMove& move);
-  Visit& evaluate();
-  void solve_flows(Visit& visit);
+  [[nodiscard]] Site& site(int a) { return sites_[network_.site_index(a)]; }
+  [[nodiscard]] bool is_open(int a) const { return editor_.flow()[a] > 0; }
+  [[nodiscard]] bool is_tabu(int a) { return site(a).tabu_until > counters_.total_iterations; }
 
-  const RootSummary& root_;
+  [[nodiscard]] int random_focus();
+  [[nodiscard]] Move best_move_at(int focus);
+  void try_move(int closing, int opening, Move& best);
+  [[nodiscard]] int least_missed_site();
+  void solve_flows(const Move& move, double best_cost);
+  [[nodiscard]] std::vector<int> changed_districts(const Move& move);
+
+  FlowEditor& editor_;
   const Network& network_;
-  const Deadline& deadline_;
-  NodeSolver node_solver_;
-  Random random_;
-  std::vector<FreeSite> sites_;
-  std::unordered_map<std::uint64_t, Visit> visits_;
-  std::uint64_t hash_ = 0;
-  double bound_ = 0;
-  double spare_capacity_ = 0;
-  int spare_sites_ = 0;
-  double cost_ = infinity;
-  double best_cost_ = infinity;
-  double ranking_work_ = 0;
+  Random& random_;
+  SearchContext context_;
+  LocalSearch search_;
+  NeighbourhoodCutter cutter_;
+  SiteMap map_;
+  std::vector<int> movable_;                  ///< The sites that are decisions.
+  std::vector<Site> sites_;                   ///< By place in `Network::sites`.
+  std::unordered_set<std::uint64_t> solved_;  ///< Configurations.
   Counters counters_;
-  bool is_finished_ = false;
+  double flow_credit_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace ndcl

@@ -1,35 +1,42 @@
-#include "lagrange/relaxation.hpp"
+#include "lagrange/path_relaxation.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <utility>
 
+#include "lagrange/design_paths.hpp"
+#include "lagrange/dual_ascent.hpp"
+
 namespace ndcl {
 
-Relaxation::Relaxation(const Network& network, double typical_cost, const Deadline& deadline)
-    : restriction_(network),
-      rows_(restriction_),
+PathRelaxation::PathRelaxation(const Network& network, double typical_cost, const Deadline& deadline)
+    : Relaxation(network),
+      typical_cost_(typical_cost),
+      deadline_(deadline),
+      rows_(restriction()),
       customers_(count_of(network.customers()), deadline),
       function_(rows_, customers_),
-      optimiser_(rows_, multipliers_, customers_, typical_cost) {
-  if (network.site_limit() == no_site_limit) return;
-  Cut limit{{}, -static_cast<double>(network.site_limit()), false, true};
-  for (const int a : network.sites()) {
-    if (network.counts_as_site(a)) limit.terms.push_back({a, -1});
-  }
-  site_limit_ = std::make_shared<const Cut>(std::move(limit));
+      optimiser_(rows_, multipliers_, customers_, typical_cost) {}
+
+WarmStart PathRelaxation::cold_start(const Fixings& fixings) {
+  Ascent ascent = dual_ascent(network(), fixings, typical_cost_, deadline_);
+  ascent_work_ += ascent.work;
+  return std::move(ascent.point);
 }
 
-void Relaxation::load(const Fixings& fixings, const WarmStart& start) {
-  restriction_.load(fixings);
+void PathRelaxation::start_at(const Flow& design, WarmStart& start) const {
+  start_at_design(network(), design, start);
+}
+
+void PathRelaxation::load(const Fixings& fixings, const WarmStart& start) {
+  restrict_to(fixings);
   rows_.load_capacities();
-  multipliers_.cut = rows_.load_cuts(
-      site_limit_ && start.cuts.empty() ? std::vector<DualisedCut>{{site_limit_, 0}} : start.cuts);
+  multipliers_.cut = rows_.load_cuts(start.cuts);
   function_.reload();
   optimiser_.load(start);
 }
 
-std::optional<double> Relaxation::evaluate() {
+std::optional<double> PathRelaxation::evaluate() {
   const std::span<const double> best_known = optimiser_.best_known();
   if (best_known.size() < network().customers().size()) return std::nullopt;
   const std::optional<double> bound = function_.evaluate(multipliers_, best_known);
@@ -39,7 +46,7 @@ std::optional<double> Relaxation::evaluate() {
   return bound;
 }
 
-void Relaxation::add_cuts(const CutList& cuts) {
+void PathRelaxation::add_cuts(const CutList& cuts) {
   std::vector<DualisedCut> rows = optimiser_.save_cuts();
   for (const std::shared_ptr<const Cut>& cut : cuts) {
     if (std::ranges::none_of(rows, [&](const DualisedCut& row) { return *row.cut == *cut; }))
@@ -61,7 +68,7 @@ void Relaxation::add_cuts(const CutList& cuts) {
 }
 
 /// Overlapping mixed dicuts can multiply the labels of a search beyond what they are worth.
-void Relaxation::adapt_mixed_room() {
+void PathRelaxation::adapt_mixed_room() {
   constexpr double most_labels_per_node = 1.5;
   constexpr int percent_kept = 90;
   const double settled = function_.labels_settled();
@@ -72,13 +79,6 @@ void Relaxation::adapt_mixed_room() {
   } else {
     mixed_room_ = std::min(mixed_room_ + 1, RowMask::capacity);
   }
-}
-
-int Relaxation::fractional_count(const std::vector<int>& arcs) const {
-  const auto is_fractional = [&](int a) {
-    return average(a) > clearly_fractional && average(a) < 1 - clearly_fractional;
-  };
-  return static_cast<int>(std::ranges::count_if(arcs, is_fractional));
 }
 
 }  // namespace ndcl
