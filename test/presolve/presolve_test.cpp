@@ -92,6 +92,16 @@ TEST(Presolve, ForcedSites) {
   expect_safe(force_sites, any_shape);
 }
 
+TEST(Presolve, OwnDemand) {
+  expect_safe(serve_own_demand, any_shape);
+}
+
+TEST(Presolve, AScarceSiteMayLeaveItsOwnCustomerOut) {
+  const Problem problem{{0, 1, 1},
+                        {{0, 1, 0, 0, 1, ArcKind::source}, {0, 1, 0, 5, 1, ArcKind::penalty}, {1, 2, 0, 1}}};
+  EXPECT_EQ(best_flow(problem), (Flow{1, 1, 1}));
+}
+
 TEST(Presolve, Capacities) {
   expect_safe(tighten_capacities, any_shape);
 }

@@ -73,6 +73,36 @@ int force_sites(Presolver& presolver) {
   return forced;
 }
 
+int serve_own_demand(Presolver& presolver) {
+  double cheapest_supply = infinity;
+  for (const int arc : presolver.from(root_node)) {
+    const FlowArc& supply = presolver.arc(arc);
+    if (supply.kind != ArcKind::penalty) cheapest_supply = std::min(cheapest_supply, supply.unit);
+  }
+  int served = 0;
+  for (const int site : std::vector<int>(presolver.from(root_node))) {
+    const FlowArc own = presolver.arc(site);
+    const double amount = std::min(own.capacity, presolver.demand(own.head));
+    const bool uses_up_limit = own.kind == ArcKind::site && presolver.site_limit() != no_site_limit;
+    if (!presolver.is_live(site) || own.kind == ArcKind::penalty || uses_up_limit || amount == 0) continue;
+
+    double otherwise = infinity;
+    bool may_go_unserved = false;
+    for (const int arc : presolver.into(own.head)) {
+      const FlowArc& other = presolver.arc(arc);
+      may_go_unserved = may_go_unserved || other.kind == ArcKind::penalty;
+      if (arc != site)
+        otherwise = std::min(otherwise, other.unit + (other.tail == root_node ? 0 : cheapest_supply));
+    }
+    if (amount * (otherwise - own.unit) < own.fixed) continue;
+    // Scarce capacity may be worth more to another customer.
+    const bool serves = !may_go_unserved || presolver.is_unlimited(site);
+    served += presolver.pay_for(site) || serves ? 1 : 0;
+    if (serves) presolver.serve(site, amount);
+  }
+  return served;
+}
+
 int tighten_capacities(Presolver& presolver) {
   int changed = 0;
   for (int node = 1; node < presolver.node_count(); ++node) {

@@ -25,7 +25,8 @@ Reduction presolve(const Problem& problem, const Deadline& deadline, Parts parts
   for (int before = 0; before == 0 || presolver.live_count() < before - before / arcs_per_removal;) {
     before = presolver.live_count();
     if (before == 0) break;
-    for (const auto rule : {force_sites, remove_dominated, remove_long_edges, contract_nearest}) {
+    for (const auto rule :
+         {force_sites, serve_own_demand, remove_dominated, remove_long_edges, contract_nearest}) {
       if (deadline.expired()) return std::move(presolver).finish();
       apply_node_rules(presolver);
       rule(presolver);

@@ -133,6 +133,20 @@ void Presolver::settle_flow(int arc, double amount) {
   note_change(arcs_[arc].tail);
 }
 
+void Presolver::serve(int arc, double amount) {
+  const int node = arcs_[arc].head;
+  postsolve_.origins_[arc].settled_flow += amount;
+  constant_ += amount * arcs_[arc].unit;
+  arcs_[arc].capacity = is_unlimited(arc) ? infinity : arcs_[arc].capacity - amount;
+  demand_[node] -= amount;
+  for (const int other : std::vector<int>(into_[node])) {
+    FlowArc& supply = arcs_[other];
+    if (supply.kind == ArcKind::penalty) supply.capacity = std::min(supply.capacity, demand_[node]);
+    if (supply.capacity == 0) remove(other);
+  }
+  note_change(node);
+}
+
 void Presolver::note_change(int node) {
   if (node == root_node || is_changed_[node]) return;
   is_changed_[node] = true;

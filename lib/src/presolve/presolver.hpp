@@ -82,6 +82,8 @@ class Presolver {
   void pay_for_either(int arc, int opposite);
   /// Settles that `amount` flows on the arc, so that its tail demands it.
   void settle_flow(int arc, double amount);
+  /// Settles that a root arc brings this much of its head's demand. The demand and the arc's capacity shrink.
+  void serve(int arc, double amount);
   void clear_demand(int node) { demand_[node] = 0; }
 
   /// A node whose arcs have changed since it was last returned, or the root if there is none.

@@ -35,6 +35,10 @@ int cut_bridges(Presolver& presolver);
 /// A site is paid for if the other sites and penalties of its piece cannot cover the piece's demand.
 int force_sites(Presolver& presolver);
 
+/// A node whose own site is its cheapest supply takes all that it can from that, if the site is free or this
+/// alone pays for it. Its demand and the site's capacity shrink by as much, which makes the bound stronger.
+int serve_own_demand(Presolver& presolver);
+
 /// A priced link out of a node that only the root feeds carries no more than that node gets. A capacity that
 /// covers all that a leaf demands is lifted.
 int tighten_capacities(Presolver& presolver);
