@@ -47,7 +47,8 @@ void tabu_walk(benchmark::State& state) {
   FlowEditor editor(network);
   editor.load(heuristics.improved(heuristics.first().flow).flow);
   Random random(1);
-  SiteTabu tabu(editor, random, context);
+  LocalSearch search(editor, random, deadline);
+  SiteTabu tabu(editor, search, random, context);
   for ([[maybe_unused]] auto pass : state) {
     tabu.walk();
     editor.forget_edits();

@@ -34,12 +34,12 @@ TEST(InterchangeTabu, FindsTheOptimumOfSmallNetworks) {
   EXPECT_GT(improved, 10);
 }
 
-TEST(SiteTabu, WalksKeepADesignAndMostlyLowerItsCost) {
+TEST(SiteTabu, WalksKeepADesignAndMostlyMendWrongSites) {
   const Deadline deadline;
   TreeMemory memory;
-  int dearer = 0;
-  int improved = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  int wrong = 0;
+  int mended = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = tight_problem(seed);
     const Network network(problem);
@@ -47,15 +47,20 @@ TEST(SiteTabu, WalksKeepADesignAndMostlyLowerItsCost) {
     FlowEditor editor(network);
     editor.load(first.flow);
     Random random(seed);
-    SiteTabu tabu(editor, random, {deadline, memory});
+    LocalSearch search(editor, random, deadline);
+    SiteTabu tabu(editor, search, random, {deadline, memory});
     for (int walk = 0; walk < 20; ++walk) tabu.walk();
 
     EXPECT_PRED2(nearly_equal, checked_cost(problem, network.in_problem_order(editor.flow())), editor.cost());
     EXPECT_LE(editor.cost(), first.cost * (1 + 1e-9));
-    dearer += first.cost > 1.001 * optimum_of(problem) ? 1 : 0;
-    improved += editor.cost() < 0.999 * first.cost ? 1 : 0;
+    Fixings first_sites = network.initial_fixings();
+    for (const int a : network.sites()) first_sites[a] = first.flow[a] > 0 ? Fixing::free : Fixing::closed;
+    const double best_with_those = optimum_of(network.restricted(first_sites));
+    if (best_with_those < 1.001 * optimum_of(problem)) continue;
+    ++wrong;
+    mended += editor.cost() < best_with_those ? 1 : 0;
   }
-  EXPECT_GT(improved, dearer / 2);
+  EXPECT_GT(mended, wrong / 2);
 }
 
 TEST(FlowSubproblem, UsesOnlyTheOpenSitesAndGivesUpAtTheCostToBeat) {

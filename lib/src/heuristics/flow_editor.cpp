@@ -256,10 +256,9 @@ bool FlowEditor::supply_whole(int node, double limit) {
   return true;
 }
 
-bool FlowEditor::supply_in_parts(int node, double limit, double surcharge) {
-  // Augmenting paths that are not shortest can be very many.
+bool FlowEditor::supply_in_parts(int node, double limit, double surcharge, int most_paths) {
   for (int paths = 0; need_[node] > 0; ++paths) {
-    if (paths > network_.arc_count() || !find_path(node, need_[node], limit - cost_, surcharge)) return false;
+    if (paths == most_paths || !find_path(node, need_[node], limit - cost_, surcharge)) return false;
     augment(node);
   }
   return true;

@@ -74,9 +74,9 @@ class FlowEditor {
   /// step.
   [[nodiscard]] bool supply_whole(int node, double limit);
 
-  /// The same, but along as many paths as it takes. A path that cannot carry the rest counts `surcharge`
+  /// The same, but along several paths. A path that cannot carry the rest counts `surcharge`
   /// more.
-  [[nodiscard]] bool supply_in_parts(int node, double limit, double surcharge);
+  [[nodiscard]] bool supply_in_parts(int node, double limit, double surcharge, int most_paths);
 
   /// Whether the last search met an arc that had room for only a part.
   [[nodiscard]] bool met_narrow_arc() const { return met_narrow_arc_; }

@@ -18,7 +18,8 @@ constexpr struct LocalSearchParameters {
   std::size_t dense_degree = 8;    ///< More than streets and meshes have.
   /// In typical fixed costs, for a path that can carry only a part: the rest will need another.
   Interval narrow_surcharge{0, 3};
-  int sampled_arcs = 500;  ///< Enough for the median of the fixed costs.
+  int most_paths_in_an_exchange = 4;  ///< Each is a wide search, and a need in many pieces seldom gains.
+  int sampled_arcs = 500;             ///< Enough for the median of the fixed costs.
 
   // A perturbation is a few kicks in one small area, so that they can build on each other.
   int nodes_perturbed = 30;
@@ -56,6 +57,7 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& dea
 }
 
 bool LocalSearch::has_time() {
+  if (editor_.work() >= work_limit_) return false;
   if (editor_.work() < next_look_) return true;
   if (deadline_.expired()) return false;
   next_look_ = editor_.work() + local_parameters.work_between_looks;
@@ -66,8 +68,9 @@ bool LocalSearch::insert_needy() {
   order_ = editor_.needy();
   random_.shuffle(order_);
   const double surcharge = typical_fixed_cost_ * random_.within(local_parameters.narrow_surcharge);
-  return std::ranges::all_of(
-      order_, [&](int node) { return has_time() && editor_.supply_in_parts(node, infinity, surcharge); });
+  return std::ranges::all_of(order_, [&](int node) {
+    return has_time() && editor_.supply_in_parts(node, infinity, surcharge, network_.arc_count());
+  });
 }
 
 bool LocalSearch::is_fed(int node) const {
@@ -86,9 +89,10 @@ bool LocalSearch::exchange(int a) {
   const FlowEditor::Mark before = editor_.mark();
   const double limit = before.cost - local_parameters.least_gain * std::abs(before.cost);
   const int head = network_.arc(a).head;
-  const bool found =
-      editor_.cut({&a, 1}) && (editor_.supply_whole(head, limit) ||
-                               (editor_.met_narrow_arc() && editor_.supply_in_parts(head, limit, 0)));
+  const bool found = editor_.cut({&a, 1}) &&
+                     (editor_.supply_whole(head, limit) ||
+                      (editor_.met_narrow_arc() &&
+                       editor_.supply_in_parts(head, limit, 0, local_parameters.most_paths_in_an_exchange)));
   if (found && editor_.cost() < limit) {
     assert(editor_.has_exact_cost());
     enqueue_changes(before);

@@ -13,6 +13,9 @@ class LocalSearch {
  public:
   LocalSearch(FlowEditor& editor, Random& random, const Deadline& deadline);
 
+  /// Moves break off, as at the deadline, once the editor has done this much work.
+  void limit_work(double work) { work_limit_ = work; }
+
   /// Meets every need by shortest-path insertion, in random order.
   [[nodiscard]] bool insert_needy();
 
@@ -61,6 +64,7 @@ class LocalSearch {
   std::vector<int> order_;
   double typical_fixed_cost_ = 0;
   double next_look_ = 0;
+  double work_limit_ = infinity;
 };
 
 }  // namespace ndcl

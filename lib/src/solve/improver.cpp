@@ -11,6 +11,7 @@ namespace ndcl {
 template <class Attempt>
 void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
   constexpr std::uint64_t first_seed = 1000;  // Beyond those of the tree's threads.
+  constexpr double most_overrun = 4;  // In a dense network, one move could take the work of many turns.
   const Network& network = incumbent_.network();
   while (count_of(shops_) < pool.size()) {
     shops_.push_back(
@@ -21,6 +22,7 @@ void Improver::repeat(ThreadPool& pool, double work, const Attempt& attempt) {
     Workshop& shop = *shops_[member];
     shop.editor.load(start.flow);
     shop.gains.clear();
+    shop.search.limit_work(shop.editor.work() + most_overrun * work);
     for (const double until = shop.work() + work; shop.work() < until && !context_.deadline.expired();) {
       const FlowEditor::Mark before = shop.editor.mark();
       attempt(shop);
@@ -45,7 +47,7 @@ void Improver::perturb(ThreadPool& pool, double work) {
 
 void Improver::move_sites(ThreadPool& pool, double work) {
   repeat(pool, work, [this](Workshop& shop) {
-    if (!shop.tabu) shop.tabu.emplace(shop.editor, shop.random, context_);
+    if (!shop.tabu) shop.tabu.emplace(shop.editor, shop.search, shop.random, context_);
     shop.tabu->walk();
   });
 }

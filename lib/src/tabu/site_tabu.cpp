@@ -29,12 +29,12 @@ constexpr struct TabuParameters {
 
 }  // namespace
 
-SiteTabu::SiteTabu(FlowEditor& editor, Random& random, const SearchContext& context)
+SiteTabu::SiteTabu(FlowEditor& editor, LocalSearch& search, Random& random, const SearchContext& context)
     : editor_(editor),
       network_(editor.network()),
       random_(random),
       context_(context),
-      search_(editor, random, context.deadline),
+      search_(search),
       cutter_(editor),
       map_(network_) {
   for (const int a : network_.sites()) {

@@ -26,7 +26,7 @@ namespace ndcl {
 class SiteTabu {
  public:
   /// It edits the editor's design. Some site of the network must be a decision.
-  SiteTabu(FlowEditor& editor, Random& random, const SearchContext& context);
+  SiteTabu(FlowEditor& editor, LocalSearch& search, Random& random, const SearchContext& context);
 
   void walk();
 
@@ -63,7 +63,7 @@ class SiteTabu {
   const Network& network_;
   Random& random_;
   SearchContext context_;
-  LocalSearch search_;
+  LocalSearch& search_;
   NeighbourhoodCutter cutter_;
   SiteMap map_;
   std::vector<int> movable_;                  ///< The sites that are decisions.
