@@ -17,11 +17,12 @@ struct Candidate {
   double average = 0;
   std::array<Pseudocosts::Forecast, 2> forecasts{};
   std::array<double, 2> bounds{};
+  double bonus = 1;
   double score = 0;
 
   void rate(double gap) {
     const auto counted = [&](int side) {
-      return std::min(forecasts[side].gain, gap) + tree_parameters.least_counted_gain * gap;
+      return bonus * std::min(forecasts[side].gain, gap) + tree_parameters.least_counted_gain * gap;
     };
     score = counted(0) * counted(1);
   }
@@ -38,6 +39,7 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
       Candidate& candidate =
           candidates.emplace_back(Candidate{a, average, {}, {node_solver.bound(), node_solver.bound()}});
       for (const int side : {0, 1}) candidate.forecasts[side] = pseudocosts.forecast(a, sides[side], average);
+      if (relaxation.network().site_index(a) != no_arc) candidate.bonus = tree_parameters.site_bonus;
       candidate.rate(gap);
     }
   };
@@ -46,10 +48,8 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
   if (candidates.empty() &&
       (count_of(relaxation.free_sites()) <= tree_parameters.few_sites || node_solver.tactics().dicuts))
     consider(relaxation.free_sites(), 0);
-  if (candidates.empty()) {
-    consider(relaxation.free_sites(), tree_parameters.barely_fractional);
-    consider(relaxation.free_links(), tree_parameters.barely_fractional);
-  }
+  if (candidates.empty()) consider(relaxation.free_sites(), tree_parameters.barely_fractional);
+  consider(relaxation.free_links(), tree_parameters.barely_fractional);
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
 }

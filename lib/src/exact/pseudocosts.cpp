@@ -19,7 +19,7 @@ Pseudocosts::Forecast Pseudocosts::forecast(int a, Fixing fixing, double average
   const int side = fixing == Fixing::built ? 1 : 0;
   const Average& all = by_kind_[arc.kind == ArcKind::link ? 0 : 1][side];
   const Average& own = by_arc_[a][side];
-  const double usual = arc.fixed * (all.distance > 0 ? all.gain / all.distance : tree_parameters.first_rate);
+  const double usual = worth(a) * (all.distance > 0 ? all.gain / all.distance : tree_parameters.first_rate);
   const double rate =
       (own.gain + tree_parameters.prior_weight * usual) / (own.distance + tree_parameters.prior_weight);
   return {rate * distance(a, fixing, average), own.samples};
@@ -32,14 +32,14 @@ void Pseudocosts::learn(int a, Fixing fixing, double average, double gain, bool 
   const int side = fixing == Fixing::built ? 1 : 0;
   const double moved = distance(a, fixing, average);
 
-  const double usual_gain = arc.kind == ArcKind::link ? std::min(gain, arc.fixed * moved) : gain;
+  const double usual_gain = arc.kind == ArcKind::link ? std::min(gain, worth(a) * moved) : gain;
   if (gains_include_cuts_) gain = std::min(gain, tree_parameters.most_gain_with_cuts * usual_gain);
   Average& own = by_arc_[a][side];
   own = {tree_parameters.memory * own.gain + gain, tree_parameters.memory * own.distance + moved,
          own.samples + 1};
   Average& all = by_kind_[arc.kind == ArcKind::link ? 0 : 1][side];
   all.gain += gains_include_cuts_ ? usual_gain : gain;
-  all.distance += moved * arc.fixed;
+  all.distance += moved * worth(a);
 }
 
 }  // namespace ndcl

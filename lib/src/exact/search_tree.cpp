@@ -16,7 +16,7 @@ SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_nod
       memory_(memory),
       deadline_(deadline),
       root_fixings_(root->fixings()),
-      pseudocosts_(network_, !root->tactics().probes_links) {
+      pseudocosts_(network_, root->relaxation().save().limit_multiplier, !root->tactics().probes_links) {
   root->use_pool(nullptr);
   workers_.push_back({std::move(root), {}, root_fixings_, {}});
   branch(workers_.front(), nullptr, false);

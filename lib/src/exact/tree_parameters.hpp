@@ -11,8 +11,9 @@ inline constexpr struct TreeParameters {
   double dive_within = 0.4;
 
   // Branching.
-  double barely_fractional = 1e-4;  ///< Such arcs are candidates only if no site is clearly fractional.
-  int few_sites = 4;  ///< So few free sites are settled first, even if their averages are whole.
+  double barely_fractional = 1e-4;  ///< Sites this near to 0 or 1 are candidates only if none is further.
+  double site_bonus = 30.0;  ///< On their gains. Settled sites also make cuts stronger and flows exact.
+  int few_sites = 4;         ///< So few free sites are settled first, even if their averages are whole.
   double least_counted_gain =
       0.003;                     ///< Of the gap. It lets the product of two gains rank one-sided branches.
   int most_missed_probes = 3;    ///< In a row without a better candidate; then the pseudocosts decide.
