@@ -54,8 +54,9 @@ void CapacityStepper::clear_flows() {
   for (State& state : states_) state.filled = 0;
 }
 
-void CapacityStepper::step() {
-  for (int row = 0; row < count_of(states_); ++row) multipliers_[row] = std::max(0.0, look_ahead(row));
+void CapacityStepper::step(double pace) {
+  for (int row = 0; row < count_of(states_); ++row)
+    multipliers_[row] = std::max(0.0, multipliers_[row] + pace * states_[row].step_length * violation(row));
 }
 
 void CapacityStepper::list_rows(CustomerStepper& stepper) const {

@@ -21,7 +21,7 @@ class CapacityStepper {
   void clear_flows();
   void add_flow(int row, double amount) { states_[row].filled += amount * rows_.capacities()[row].inverse; }
 
-  void step();
+  void step(double pace);
   void list_rows(CustomerStepper& stepper) const;
   void add_derivatives(std::vector<Derivatives>& by_arc) const;
 

@@ -7,7 +7,8 @@
 
 namespace ndcl {
 
-void CustomerStepper::begin(std::span<const ArcState> arcs, int threads) {
+void CustomerStepper::begin(std::span<const ArcState> arcs, int threads, double pace) {
+  pace_ = pace;
   arcs_ = arcs;
   threads_ = threads;
   rows_.clear();
@@ -21,7 +22,7 @@ void CustomerStepper::step(double demand, std::vector<LinkingMultiplier>& linkin
     LinkingMultiplier& multiplier = linking[slot];
     const ArcState arc = arcs_[multiplier.arc];
     const double change = arc.step_length * (known.average[slot] - arc.average);
-    multiplier.value = std::max(0.0, multiplier.value + change);
+    multiplier.value = std::max(0.0, multiplier.value + pace_ * change);
     linking_rows_[slot] = {multiplier.value + change, arc.step_length, false};
   }
   if (known.paths.size() > 1) reweigh(known);

@@ -27,7 +27,7 @@ class CustomerStepper {
 
   /// Call it before a pass over customers, and then add the rows that count flow. `threads` will be shifting
   /// flow at once, each unseen by the others.
-  void begin(std::span<const ArcState> arcs, int threads);
+  void begin(std::span<const ArcState> arcs, int threads, double pace);
   /// The row's violation grows by `per_unit` with the flow of a path that lists it.
   void add_row(double look_ahead, double per_unit, double step_length) {
     rows_.push_back({look_ahead, per_unit, step_length * threads_, 0, false});
@@ -69,6 +69,7 @@ class CustomerStepper {
   double demand_ = 0;                     ///< Likewise.
   std::vector<FlowRow> rows_;
   int threads_ = 1;
+  double pace_ = 1;
   double work_ = 0;
 };
 

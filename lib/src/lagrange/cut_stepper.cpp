@@ -57,10 +57,10 @@ std::vector<DualisedCut> CutStepper::save() const {
   return saved;
 }
 
-void CutStepper::step() {
+void CutStepper::step(double pace) {
   for (int row = 0; row < count_of(states_); ++row) {
     const double change = states_[row].look_ahead - multipliers_[row];
-    multipliers_[row] = std::max(0.0, states_[row].look_ahead);
+    multipliers_[row] = std::max(0.0, multipliers_[row] + pace * change);
     states_[row].look_ahead = multipliers_[row] + change;
     idle_steps_[row] = multipliers_[row] > 0 ? 0 : idle_steps_[row] + 1;
   }

@@ -19,8 +19,7 @@ class CutStepper {
   /// Leaves out the cuts that have long had no multiplier.
   [[nodiscard]] std::vector<DualisedCut> save() const;
 
-  void step();
-
+  void step(double pace);
   // The mixed dicuts, by their own numbers.
   void add_flow(int mixed_row, double amount);
   void list_rows(CustomerStepper& stepper) const;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "graph/distances.hpp"
+#include "graph/min_cost_flow.hpp"
 #include "lagrange/arc_lengths.hpp"
 #include "support/work.hpp"
 
@@ -16,6 +17,7 @@ constexpr struct AscentParameters {
   /// Balls know nothing of capacities. Sites with at most this many times the demand are charged wholly by
   /// the unit, and roomier ones in part.
   double tight_capacity = 1.5;
+  double scarce_from = 0.6;  ///< The share of all capacity that is needed. Below it, a flow tells too little.
   /// Each round allows this share more arcs into a ball, so that the rounds are few.
   double entrance_growth = 0.25;
   double least_growth = 1e-9;    ///< Of a radius. Less is rounding, as is so little slack.
@@ -89,9 +91,47 @@ double most_supply(const Network& network, const Fixings& fixings) {
                          counted.begin() + std::clamp(network.site_limit(), 0, count_of(counted)), supply);
 }
 
+/// What the balls take as given.
+struct Prices {
+  double limit_multiplier = 0;
+  double tightness = 0;          ///< The share of a limited site's cost that is charged by the unit.
+  std::vector<double> scarcity;  ///< By arc, or empty: what a unit of its capacity is worth beyond that.
+  double work = 0;
+};
+
+double worth_of(const Network& network, const Fixings& fixings, int a, double limit_multiplier) {
+  if (fixings[a] != Fixing::free) return 0;
+  return network.arc(a).fixed + (network.counts_as_site(a) ? limit_multiplier : 0);
+}
+
+/// Where nearly all sites must run full, a min-cost flow tells what their capacities are worth.
+Prices prices_for(const Network& network, const Fixings& fixings, double limit_multiplier,
+                  const Deadline& deadline) {
+  const double needed = network.total_demand() / most_supply(network, fixings);
+  Prices prices{limit_multiplier, std::min(1.0, ascent_parameters.tight_capacity * needed), {}};
+  if (needed < ascent_parameters.scarce_from) return prices;
+
+  std::vector<double> cost(network.arc_count());
+  for (int a = 0; a < network.arc_count(); ++a) {
+    const FlowArc& arc = network.arc(a);
+    const double spread =
+        network.site_index(a) != no_arc
+            ? prices.tightness * worth_of(network, fixings, a, limit_multiplier) / arc.capacity
+            : 0;
+    cost[a] = fixings[a] == Fixing::closed ? infinity : arc.unit + spread;
+  }
+  MinCostFlow flow(network, deadline);
+  if (flow.solve(cost) == FlowResult::optimal) {
+    for (int a = 0; a < network.arc_count(); ++a)
+      prices.scarcity.push_back(network.site_index(a) != no_arc ? flow.price(a) : 0);
+  }
+  prices.work = flow.work();
+  return prices;
+}
+
 class BallGrower {
  public:
-  BallGrower(const Network& network, const Fixings& fixings, double limit_multiplier);
+  BallGrower(const Network& network, const Fixings& fixings, const Prices& prices);
 
   /// Grows a ball while at most so many arcs into it take payment. Returns true once it can grow no more.
   bool grow(int customer, int most_arcs);
@@ -119,33 +159,34 @@ class BallGrower {
   std::vector<int> rank_;
   std::vector<double> length_;  ///< Per unit, reduced by `from_root_`.
   std::vector<double> from_root_;
-  std::vector<double> slack_;                ///< By arc: the part of its fixed cost that no ball pays yet.
-  std::vector<double> capacity_multiplier_;  ///< By site.
+  std::vector<double> slack_;  ///< By arc: the part of its fixed cost that no ball pays yet.
+  std::vector<WarmStart::ArcValue> capacity_multipliers_;
+  double constant_ = 0;  ///< Of the bound.
   std::vector<Ball> balls_;
   std::vector<int> inside_;
   Entrances entrances_;
 };
 
-BallGrower::BallGrower(const Network& network, const Fixings& fixings, double limit_multiplier)
+BallGrower::BallGrower(const Network& network, const Fixings& fixings, const Prices& prices)
     : network_(network),
-      limit_multiplier_(limit_multiplier),
+      limit_multiplier_(prices.limit_multiplier),
       workspace_(network.node_count()),
       rank_(connection_ranks(network)),
       length_(network.arc_count()),
       slack_(network.arc_count()),
-      capacity_multiplier_(network.sites().size(), 0),
+
       balls_(network.customers().size()),
       entrances_(network.node_count()) {
-  const double tightness = std::min(
-      1.0, ascent_parameters.tight_capacity * network.total_demand() / most_supply(network, fixings));
   for (int a = 0; a < network.arc_count(); ++a) {
     const FlowArc& arc = network.arc(a);
-    slack_[a] =
-        fixings[a] == Fixing::free ? arc.fixed + (network.counts_as_site(a) ? limit_multiplier : 0) : 0;
+    slack_[a] = worth_of(network, fixings, a, limit_multiplier_);
     length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
-    const double multiplier = capacity_multiplier_[network.site_index(a)] = tightness * slack_[a];
-    slack_[a] -= multiplier;
+    const double scarcity = prices.scarcity.empty() ? 0 : prices.scarcity[a] * arc.capacity;
+    const double multiplier = prices.tightness * slack_[a] + scarcity;
+    capacity_multipliers_.push_back({a, static_cast<float>(multiplier)});
+    constant_ -= scarcity;
+    slack_[a] *= 1 - prices.tightness;
     length_[a] += multiplier / arc.capacity;
   }
   distances_from_root(
@@ -233,7 +274,7 @@ Ascent BallGrower::result() const {
   Ascent ascent{{}, work::node_in_ball * workspace_.work()};
   WarmStart& point = ascent.point;
   point.limit_multiplier = limit_multiplier_;
-  ascent.estimate = -limit_multiplier_ * network_.site_limit();
+  ascent.estimate = constant_ - limit_multiplier_ * network_.site_limit();
   for (int index = 0; index < count_of(balls_); ++index) {
     const Customer& customer = network_.customers()[index];
     ascent.estimate += std::min(network_.penalty_of(customer),
@@ -244,14 +285,14 @@ Ascent BallGrower::result() const {
       point.linking.push_back({arc, static_cast<float>(amount)});
     point.ends.push_back({count_of(point.linking), 0});
   }
-  for (int site = 0; site < count_of(capacity_multiplier_); ++site)
-    point.capacity.push_back({network_.sites()[site], static_cast<float>(capacity_multiplier_[site])});
+  point.capacity = capacity_multipliers_;
   return ascent;
 }
 
 Ascent ascend(const Network& network, const Fixings& fixings, double limit_multiplier,
               const Deadline& deadline) {
-  BallGrower grower(network, fixings, limit_multiplier);
+  const Prices prices = prices_for(network, fixings, limit_multiplier, deadline);
+  BallGrower grower(network, fixings, prices);
   std::vector<int> growing(network.customers().size());
   std::iota(growing.begin(), growing.end(), 0);
   int balls = 0;
@@ -264,7 +305,9 @@ Ascent ascend(const Network& network, const Fixings& fixings, double limit_multi
       return grower.grow(customer, most_arcs);
     });
   }
-  return grower.result();
+  Ascent ascent = grower.result();
+  ascent.work += prices.work;
+  return ascent;
 }
 
 }  // namespace

@@ -11,8 +11,8 @@
 namespace ndcl {
 
 bool SubgradientOptimiser::step() {
-  capacities_.step();
-  cuts_.step();
+  capacities_.step(pace_);
+  cuts_.step(pace_);
   if (!step_customers()) return false;
   gather_from_workers();
   std::vector<Derivatives>& derivatives = workers_.front()->stepper.derivatives;
@@ -29,7 +29,7 @@ bool SubgradientOptimiser::step_customers() {
   hire_workers();
   for (int thread = 0; thread < customers_.threads(); ++thread) {
     CustomerStepper& stepper = workers_[thread]->stepper;
-    stepper.begin(arcs_, customers_.threads());
+    stepper.begin(arcs_, customers_.threads(), pace_);
     capacities_.list_rows(stepper);
     cuts_.list_rows(stepper);
     // Customers that compete for capacity in a fixed order can chase each other in circles for ever.
@@ -107,7 +107,7 @@ std::span<const double> SubgradientOptimiser::best_known() {
   return in_time ? best_known_ : std::span<const double>();
 }
 
-void SubgradientOptimiser::learn_from(const LagrangeanFunction& function) {
+void SubgradientOptimiser::learn_from(const LagrangeanFunction& function, double bound) {
   customers_.for_each_thread([&](int thread) {
     const PathOracle& oracle = function.oracle(thread);
     PathKeeper& keeper = workers_[thread]->keeper;
@@ -123,6 +123,11 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function) {
     }
   });
   if (needs_recount_) recount_averages();
+
+  const SubgradientParameters& parameters = subgradient_parameters;
+  const bool has_fallen = bound < std::exchange(last_bound_, bound);
+  pace_ = std::clamp(pace_ * (has_fallen ? parameters.slowing : parameters.quickening), parameters.least_pace,
+                     1.0);
   adapt_step_lengths();
 }
 

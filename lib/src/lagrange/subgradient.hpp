@@ -17,6 +17,9 @@
 //   3. Each y[a] moves to where its rows would just pay its fixed cost.          (CutStepper::newton_step)
 //      A site also pays the multiplier that keeps all within the limit.   (LimitProjection)
 //
+// Steps 2 and 3 make one pass, and can lag behind the multipliers, which then swing ever wider. So while the
+// bound falls, step 1 is taken only in part: at a lower pace.
+//
 // At a fixed point the average is feasible and complementary to the multipliers, so both are optimal. No step
 // needs an estimate of the optimum, and none can make a bound wrong.
 
@@ -52,8 +55,8 @@ class SubgradientOptimiser {
 
   /// Before an evaluation: each customer's shortest known path. Empty if time ran out.
   [[nodiscard]] std::span<const double> best_known();
-  /// After it: takes up the paths that it found, and adapts the step lengths.
-  void learn_from(const LagrangeanFunction& function);
+  /// After it: takes up the paths that it found, and adapts the pace and the step lengths.
+  void learn_from(const LagrangeanFunction& function, double bound);
 
   /// Returns false if time ran out.
   bool step();
@@ -109,6 +112,8 @@ class SubgradientOptimiser {
   double typical_cost_;
   std::vector<std::unique_ptr<Worker>> workers_;  ///< By thread.
   Random random_{1};
+  double pace_ = 1;
+  double last_bound_ = -infinity;
   bool is_gathering_speed_ = false;
   double work_ = 0;
 };

@@ -22,9 +22,15 @@ inline constexpr struct SubgradientParameters {
   double customers_in_full_row = 3;
   /// The customers on an arc share its step length. Beyond about this many, steps shrink no further.
   double most_sharers = 100;
+
   double least_sharing =
       0.01;  ///< A customer with less of its flow on an arc, and no multiplier, is no sharer.
 
+  /// The pace is the share of a step that the multipliers take. Each evaluation changes it by one of these
+  /// factors, as the bound has fallen or risen.
+  double slowing = 0.6;
+  double quickening = 1.15;
+  double least_pace = 0.1;
   /// A tiny overflow can need a large multiplier. While a capacity's violation stays within these ratios of
   /// the last one, its step length grows; otherwise it falls back.
   float persistent_from = 0.85F;

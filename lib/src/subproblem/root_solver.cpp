@@ -9,7 +9,8 @@ namespace ndcl {
 namespace {
 
 constexpr struct RootParameters {
-  double guessed_cost = 0.1;  ///< Of the dearest possible design, as long as none is known.
+  double guessed_cost = 0.1;        ///< Of the dearest possible design, as long as none is known.
+  double cost_for_rescaling = 0.3;  ///< Of the typical cost. A design this cheap starts the root again.
   /// The share of closed arcs at which a restart pays. Without unit costs, the Steiner rules then take many
   /// more.
   double closed_for_restart = 0.6;
@@ -60,6 +61,7 @@ NodeSolver::State RootSolver::run_round(ThreadPool& pool) {
     }
     return NodeSolver::State::closed;
   }
+  if (best_.cost() < root_parameters.cost_for_rescaling * typical_cost_ && !shrunk_network_) rescale();
   const bool is_new = !node_solver_;
   if (is_new) node_solver_ = make_node_solver(0);
   const bool is_worth_threads =
@@ -69,6 +71,13 @@ NodeSolver::State RootSolver::run_round(ThreadPool& pool) {
   if (!is_new) return node_solver_->advance();
   return node_solver_->start_afresh(network_->initial_fixings(),
                                     shrunk_network_ ? Design{} : incumbent_.design(), root_effort);
+}
+
+/// Steps that were scaled by a guess, or by a very poor design, are far too long.
+void RootSolver::rescale() {
+  typical_cost_ = best_.cost();
+  if (node_solver_) past_work_ += node_solver_->work();
+  node_solver_.reset();
 }
 
 /// Starting again loses the multipliers, so it pays only where dual ascent soon gets them back.

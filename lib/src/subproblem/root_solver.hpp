@@ -35,6 +35,7 @@ class RootSolver {
  private:
   [[nodiscard]] NodeSolver::State run_round(ThreadPool& pool);
   [[nodiscard]] bool has_shrunk() const;
+  void rescale();
   void restart();
 
   Incumbent& incumbent_;
