@@ -8,10 +8,13 @@
 #include <functional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
 #include "cuts/support_cuts.hpp"
 #include "lagrange/path_relaxation.hpp"
 #include "lagrange/reduced_cost_fixing.hpp"
+#include "ndcl/generate.hpp"
+#include "solve/translation.hpp"
 #include "support/problems.hpp"
 #include "support/tight_problem.hpp"
 
@@ -69,11 +72,12 @@ TEST(Bound, DualAscentSolvesATreeByItself) {
 using Separator = std::function<void(const PathRelaxation&, DicutSeparator&, CutList&)>;
 
 /// Adds the separator's cuts in rounds, and counts the problems on which they lift the bound.
-int count_lifted(const Separator& separate) {
+int count_lifted(const Separator& separate,
+                 const std::function<Problem(std::uint64_t)>& make = tight_problem) {
   int lifted = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
-    Bounding bounding(tight_problem(seed));
+    Bounding bounding(make(seed));
     bounding.iterate(40);
     const double before = bounding.best;
     DicutSeparator dicuts(bounding.network);
@@ -111,6 +115,41 @@ TEST(Cuts, MixedDicuts) {
   EXPECT_GT(count_lifted(dicuts_that(count_mixed)), 10);
   EXPECT_GT(inside, 10);
   EXPECT_GT(outside, 10);
+}
+
+/// Every customer may go unserved, at about the cost of serving it.
+Problem with_penalties(Problem problem) {
+  const double penalty = 2 * optimum_of(problem) / Network(problem).total_demand();
+  for (int node = 1; node < problem.node_count(); ++node) {
+    if (problem.demand[node] > 0)
+      problem.arcs.push_back({root_node, node, 0, penalty, problem.demand[node], ArcKind::penalty});
+  }
+  return problem;
+}
+
+TEST(Cuts, DicutsCountPenalties) {
+  const auto make = [](std::uint64_t seed) { return with_penalties(tight_problem(seed)); };
+  EXPECT_GT(count_lifted(dicuts_that([](const Cut& /*cut*/) { return true; }), make), 5);
+}
+
+/// Each node is a customer and a small site, and all sites are alike.
+Problem alike_sites(std::uint64_t seed) {
+  Instance instance = generate({.nodes = 10, .degree = 2.2, .seed = seed});
+  for (Node& node : instance.nodes) {
+    node.demand = 2;
+    node.site = Site{.capacity = 5, .open_cost = 60};
+  }
+  for (Arc& arc : instance.arcs) arc.fixed_cost = 0;
+  return Translation(instance).problem();
+}
+
+TEST(Cuts, RoundingCuts) {
+  const auto rounded = [](const PathRelaxation& relaxation, DicutSeparator& /*dicuts*/, CutList& cuts) {
+    RoundingCutSeparator(relaxation.network()).find(relaxation, 20, cuts);
+  };
+  EXPECT_GT(count_lifted(rounded, alike_sites), 10);
+  EXPECT_GT(count_lifted(rounded), 5);
+  EXPECT_GT(count_lifted(rounded, [](std::uint64_t seed) { return with_penalties(alike_sites(seed)); }), 5);
 }
 
 TEST(Cuts, SupportCuts) {

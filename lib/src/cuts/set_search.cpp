@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 
 #include "support/work.hpp"
 
@@ -34,15 +35,15 @@ SetSearch::SetSearch(const Network& network, Random& random)
   for (std::uint64_t& key : keys_) key = random_.next();
 }
 
-void SetSearch::set_weights(const std::vector<Weight>& weights) {
+void SetSearch::set_weights(const std::vector<Weight>& weights, const std::vector<double>& demands) {
   seen_.assign(set_search_parameters.cache_size, 0);
   alone_inside_.assign(network_.node_count(), {});
   alone_outside_.assign(network_.node_count(), {});
-  whole_ = {0, network_.total_required()};
+  whole_ = {0, std::accumulate(demands.begin(), demands.end(), 0.0)};
   for (int node = 1; node < network_.node_count(); ++node) {
     edges_[node].clear();
-    alone_inside_[node].missing = network_.required(node);
-    alone_outside_[node].missing = -network_.required(node);
+    alone_inside_[node].missing = demands[node];
+    alone_outside_[node].missing = -demands[node];
   }
   const auto add = [](Balance& balance, const Weight& weight, double sign) {
     balance.open += sign * weight.open;
@@ -107,7 +108,7 @@ int SetSearch::best_toggle(int seed, int move, double spare_malus) const {
 void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit& visit) {
   const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
   const SetSearchParameters& parameters = set_search_parameters;
-  const double spare_malus = random_.within(parameters.spare_malus) / network_.mean_required();
+  const double spare_malus = random_.within(parameters.spare_malus) / network_.mean_demand();
   balance_ = is_complement ? whole_ : Balance{};
   hash_ = is_complement ? keys_[root_node] : 0;
   const int moves = std::min(random_.within(parameters.moves), network_.node_count());

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "cuts/set_rows.hpp"
 #include "graph/network.hpp"
 #include "support/random.hpp"
 
@@ -18,18 +19,12 @@ class SetSearch {
     double open = 0;
     double supply = 0;
   };
-  /// The set is the `marked` nodes, or all others if `is_complement`.
-  struct Found {
-    std::span<const int> marked;
-    const std::vector<char>& is_marked;
-    bool is_complement;
-  };
-  using Visit = std::function<void(const Found&)>;
+  using Visit = std::function<void(const NodeSet&)>;
 
   SetSearch(const Network& network, Random& random);
 
-  /// By arc.
-  void set_weights(const std::vector<Weight>& weights);
+  /// `weights` are by arc, and `demands` by node.
+  void set_weights(const std::vector<Weight>& weights, const std::vector<double>& demands);
 
   /// Grows a set, or its complement, from a node. Visits each new set with less than `most_open` entrances.
   void grow(int seed, bool is_complement, double most_open, const Visit& visit);

@@ -44,7 +44,7 @@ std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, 
   const int count = count_of(target_);
   std::optional<Cut> best;
   double best_depth = site_cut_parameters.least_depth;
-  Cut cut{{}, 0, true};
+  Cut cut{{}, 0, Cut::Family::implied};
   int divisors = 0;
   for (int pivot = 0; pivot < count && divisors < site_cut_parameters.most_divisors; ++pivot) {
     if (target_[pivot] < site_cut_parameters.nearly_whole ||
@@ -87,7 +87,7 @@ std::optional<Cut> SiteCutSeparator::by_rounding(const std::vector<int>& sites, 
 /// Walks towards y within the hull of the covers, with the knapsack as its oracle, as Fenchel cuts do.
 std::optional<Cut> SiteCutSeparator::by_projection(const std::vector<int>& sites, double need) {
   const int count = count_of(target_);
-  Cut best{{}, 0, true};
+  Cut best{{}, 0, Cut::Family::implied};
   double best_depth = site_cut_parameters.least_depth;
   for (int iteration = 0; iteration < site_cut_parameters.most_projections; ++iteration) {
     double squared = 0;

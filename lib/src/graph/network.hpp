@@ -76,7 +76,6 @@ class Network {
   [[nodiscard]] double total_demand() const { return total_demand_; }
   [[nodiscard]] double total_required() const { return total_required_; }
   [[nodiscard]] double mean_demand() const { return total_demand_ / count_of(customers_); }
-  [[nodiscard]] double mean_required() const { return total_required_ / count_of(customers_); }
   [[nodiscard]] const std::vector<Customer>& customers() const { return customers_; }
 
   /// For leaving out its whole demand.

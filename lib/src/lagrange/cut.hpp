@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -15,8 +16,13 @@ struct Cut {
   };
   std::vector<Term> terms;
   double least = 1;
-  /// It follows from the site subproblem, so the bound needs it only if that cannot be solved exactly.
-  bool is_implied = false;
+  enum class Family : std::uint8_t {
+    other,
+    implied,  ///< It follows from the site subproblem, so the bound needs it only if that is not solved
+              ///< exactly.
+    rounding,
+  };
+  Family family = Family::other;
 
   /// For a mixed dicut, the sum also has the flow that enters the set by `arcs`, over `missing`.
   struct Mixed {
@@ -28,6 +34,7 @@ struct Cut {
   };
   Mixed mixed{};
 
+  [[nodiscard]] bool is_implied() const { return family == Family::implied; }
   [[nodiscard]] bool is_mixed() const { return !mixed.arcs.empty(); }
   bool operator==(const Cut&) const = default;
 };

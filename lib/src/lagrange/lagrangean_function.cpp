@@ -82,10 +82,10 @@ double LagrangeanFunction::charge_cuts(const Multipliers& multipliers, bool impl
     const DualisedRows::CutRow& row = rows_.cuts()[index];
     const bool cannot_be_met =
         rows_.terms_of(row).empty() && row.least > DualisedRows::negligible && !row.cut->is_mixed();
-    if (cannot_be_met && !row.cut->is_implied) return infinity;
+    if (cannot_be_met && !row.cut->is_implied()) return infinity;
     const double multiplier = multipliers.cut[index];
     assert(!(multiplier < 0));
-    if (multiplier == 0 || row.cut->is_implied != implied) continue;
+    if (multiplier == 0 || row.cut->is_implied() != implied) continue;
     value += multiplier * (row.least - (implied ? implied_cut_margin : cut_margin));
     for (const auto& [a, weight] : rows_.terms_of(row)) reduced_cost_[a] -= multiplier * weight;
   }

@@ -24,6 +24,7 @@ struct MixedRows {
   void clear() {
     rows.clear();
     counting_arcs.clear();
+    searched = {};
   }
 
   void add(const Network& network, const Cut::Mixed& mixed, int cut_row) {
@@ -38,16 +39,19 @@ struct MixedRows {
     }
     for (const int node : mixed.nodes) inside[node].flip(row);
     for (const int a : mixed.arcs) {
-      if (!counting[a].any()) counting_arcs.push_back(a);
+      const bool is_on_paths = network.arc(a).kind != ArcKind::penalty;
+      if (is_on_paths && !counting[a].any()) counting_arcs.push_back(a);
+      if (is_on_paths && !searched.has(row)) searched.flip(row);
       counting[a].flip(row);
     }
   }
 
   [[nodiscard]] int count() const { return count_of(rows); }
 
-  /// The rows that speak of a customer. They leave out demand that may go unserved.
+  /// The rows that speak of a customer. One that may go unserved is in those that count its penalty.
   [[nodiscard]] RowMask around(const Customer& customer) const {
-    return rows.empty() || customer.penalty_arc != no_arc ? RowMask() : inside[customer.node];
+    if (rows.empty()) return {};
+    return customer.penalty_arc != no_arc ? counting[customer.penalty_arc] : inside[customer.node];
   }
 
   /// Visits the rows that count a path, which is given from the root down.
@@ -55,6 +59,7 @@ struct MixedRows {
   void for_each_counting(const Network& network, const Customer& customer, std::span<const int> path,
                          const Visit& visit) const {
     RowMask within = around(customer);
+    if (path.empty()) return within.for_each(visit);
     for (auto a = path.rbegin(); a != path.rend() && within.any(); ++a) {
       (within & counting[*a]).for_each(visit);
       within = within & inside[network.tail(*a)];
@@ -62,9 +67,10 @@ struct MixedRows {
   }
 
   std::vector<Row> rows;
-  std::vector<RowMask> inside;    ///< By node.
-  std::vector<RowMask> counting;  ///< By arc.
-  std::vector<int> counting_arcs;
+  std::vector<RowMask> inside;     ///< By node.
+  std::vector<RowMask> counting;   ///< By arc.
+  std::vector<int> counting_arcs;  ///< But for penalties.
+  RowMask searched;                ///< The rows that have such arcs.
 };
 
 }  // namespace ndcl

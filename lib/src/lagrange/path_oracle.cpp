@@ -33,8 +33,11 @@ double PathOracle::solve(int customer, std::span<const LinkingMultiplier> linkin
 
   const int first_arc = count_of(found_arcs_);
   for (const auto& [a, value] : linking) linking_[a] = value;
+  const RowMask searched = mixed & lengths_.mixed().searched;
+  const double charge = own.demand * lengths_.reward(mixed.without(searched));
   const double length =
-      mixed.any() ? labelled_.search(own, mixed, linking_, limit, found_arcs_) : search(own, limit);
+      charge + (searched.any() ? labelled_.search(own, searched, linking_, limit - charge, found_arcs_)
+                               : search(own, limit - charge));
   for (const auto& [a, value] : linking) linking_[a] = 0;
   work_ += work::multiplier_in_search * count_of(linking);
 

@@ -41,7 +41,7 @@ std::optional<double> PathRelaxation::evaluate() {
   if (best_known.size() < network().customers().size()) return std::nullopt;
   const std::optional<double> bound = function_.evaluate(multipliers_, best_known);
   if (!bound) return bound;
-  optimiser_.learn_from(function_);
+  optimiser_.learn_from(function_, *bound);
   adapt_mixed_room();
   return bound;
 }
@@ -65,6 +65,19 @@ void PathRelaxation::add_cuts(const CutList& cuts) {
   start.cuts = std::move(rows);
   load(fixings(), start);
   optimiser_.recount_averages();
+}
+
+double PathRelaxation::worth_of(Cut::Family family) const {
+  double worth = 0;
+  for (int row = 0; row < count_of(rows_.cuts()); ++row)
+    worth += rows_.cuts()[row].cut->family == family ? multipliers_.cut[row] : 0;
+  return worth;
+}
+
+void PathRelaxation::drop_cuts(Cut::Family family) {
+  WarmStart start = save();
+  std::erase_if(start.cuts, [&](const DualisedCut& row) { return row.cut->family == family; });
+  load(fixings(), start);
 }
 
 /// Overlapping mixed dicuts can multiply the labels of a search beyond what they are worth.

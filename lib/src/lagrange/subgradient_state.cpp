@@ -58,6 +58,7 @@ void SubgradientOptimiser::load(const WarmStart& start) {
 
 void SubgradientOptimiser::load_cuts() {
   cuts_.load(arcs_, scale_);
+  last_bound_ = -infinity;
   work_ += work::cut_term_built * count_of(rows_.terms());
 }
 
@@ -75,6 +76,7 @@ void SubgradientOptimiser::load_paths(const WarmStart& start) {
     known.paths.clear();
     known.entries.clear();
     known.average.assign(linking.size(), 0);
+
     keeper.open(linking);
     for (; next.paths < start.ends[customer].paths; ++next.paths) {
       const WarmStart::Path& path = start.paths[next.paths];
@@ -144,9 +146,10 @@ void SubgradientOptimiser::recount_averages() {
 void SubgradientOptimiser::average_loads(std::vector<double>& loads) const {
   loads.assign(network_.arc_count(), 0);
   for (int customer = 0; customer < count_of(known_); ++customer) {
-    const double demand = network_.customers()[customer].demand;
+    const auto [node, demand, penalty_arc] = network_.customers()[customer];
     for (const KnownPaths::Path& path : known_[customer].paths) {
       if (path.weight == 0) continue;
+      if (path.arcs == path.end) loads[penalty_arc] += path.weight * demand;
       for (const int a : known_[customer].arcs_of(path)) loads[a] += path.weight * demand;
     }
   }

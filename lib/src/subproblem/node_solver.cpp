@@ -16,9 +16,10 @@ constexpr struct NodeParameters {
   int settling_rounds = 2;
   /// Averages whose cost is further above the bound than this share of the gap violate cuts by chance, and
   /// chasing those keeps them far from it.
-  double calm_within = 0.3;
+  double calm_within = 0.4;
   int least_dicuts = 10;  ///< In a round, and one more for so many nodes, so that all districts get some.
   int nodes_per_dicut = 20;
+  double worthy_cuts = 1.0;  ///< In gaps: the multipliers of the rounding cuts, if more are to be sought.
   /// Loading anew costs about as much as an evaluation, so it waits until one in so many free arcs is fixed.
   int free_arcs_per_fixing = 30;
 } node_parameters;
@@ -33,6 +34,7 @@ NodeSolver::NodeSolver(const Network& network, const std::shared_ptr<const SiteD
 
       reduced_cost_fixing_(network),
       dicuts_(network),
+      rounding_cuts_(network),
       heuristics_(network, seed, deadline),
       tactics_(network) {
   if (distances) {
@@ -49,7 +51,8 @@ void NodeSolver::use_pool(ThreadPool* pool) {
 }
 
 double NodeSolver::bounding_work() const {
-  return relaxation_->work() + reduced_cost_fixing_.work() + dicuts_.work() + site_cuts_.work();
+  return relaxation_->work() + reduced_cost_fixing_.work() + dicuts_.work() + rounding_cuts_.work() +
+         site_cuts_.work();
 }
 
 NodeSolver::State NodeSolver::start_afresh(const Fixings& fixings, Design design, const Effort& effort) {
@@ -142,6 +145,7 @@ NodeSolver::State NodeSolver::advance() {
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
   fix_by_reduced_cost(has_stalled);
+  if (has_stalled && effort_.is_root && is_evaluated_) drop_unworthy_cuts();
   if (is_closed()) return State::closed;
   if (!has_stalled && is_evaluated_) add_cuts();
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
@@ -178,6 +182,17 @@ bool NodeSolver::try_flow_prices() {
   return false;
 }
 
+bool NodeSolver::has_worthy_rounding_cuts() const {
+  return paths_->worth_of(Cut::Family::rounding) > node_parameters.worthy_cuts * (best_.cutoff() - bound_);
+}
+
+/// They slow every search, so the tree gets them only if they closed much of the root's gap.
+void NodeSolver::drop_unworthy_cuts() {
+  if (paths_ == nullptr || paths_->worth_of(Cut::Family::rounding) == 0 || has_worthy_rounding_cuts()) return;
+  paths_->drop_cuts(Cut::Family::rounding);
+  if (evaluate()) iterate(tree_effort.evaluations, tree_effort.steps);
+}
+
 void NodeSolver::add_cuts() {
   if (paths_ == nullptr) return;
   CutList cuts;
@@ -186,10 +201,12 @@ void NodeSolver::add_cuts() {
   const bool is_calm =
       (!effort_.is_root && !network_.is_large()) ||
       relaxation_->estimate() - last_bound_ < node_parameters.calm_within * (best_.cutoff() - last_bound_);
+  const int most_cuts =
+      node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut;
+  if (is_calm && (effort_.is_root || has_worthy_rounding_cuts()))
+    rounding_cuts_.find(*paths_, most_cuts, cuts);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
-    dicuts_.find(*paths_,
-                 node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut,
-                 cuts);
+    dicuts_.find(*paths_, most_cuts, cuts);
     std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
   site_cuts_.find(*relaxation_, cuts);

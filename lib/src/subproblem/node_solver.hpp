@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
 #include "graph/site_distances.hpp"
 #include "heuristics/lagrangean_heuristic.hpp"
@@ -60,6 +61,8 @@ class NodeSolver {
   void iterate(int evaluations, int steps);
   [[nodiscard]] FlowResult route_freely();
   [[nodiscard]] bool try_flow_prices();
+  [[nodiscard]] bool has_worthy_rounding_cuts() const;
+  void drop_unworthy_cuts();
   void add_cuts();
   [[nodiscard]] bool is_closed();
   [[nodiscard]] double bounding_work() const;
@@ -72,6 +75,7 @@ class NodeSolver {
   PathRelaxation* paths_ = nullptr;  ///< The same, if it is of that kind. Only that takes cuts.
   ReducedCostFixing reduced_cost_fixing_;
   DicutSeparator dicuts_;
+  RoundingCutSeparator rounding_cuts_;
   SiteCutSeparator site_cuts_;
   PrimalHeuristics heuristics_;
   Tactics tactics_;
