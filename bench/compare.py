@@ -6,6 +6,8 @@ gets both forms of the model, and its better run counts. A run without a proof c
 """
 
 import argparse
+import json
+import re
 import shutil
 import statistics
 import sys
@@ -13,10 +15,12 @@ import tempfile
 from pathlib import Path
 
 import harness
+import mixed_family
 from harness import NdclError, Run
 from mip_solvers import GAP, SOLVERS, Solver
 
 PAPER_SHAPES = [(20, 3), (20, 4), (50, 3), (50, 4), (100, 4), (100, 2)]
+MIXED_SEEDS = (1, 40)
 
 # The options of `ndcl generate` for each instance of each set.
 GENERATED = {
@@ -36,6 +40,12 @@ def find_instances(ndcl: str, source: str, scratch: Path) -> list[Path]:
         paths = [scratch / f"{name}.json" for name in GENERATED[source]]
         for path, options in zip(paths, GENERATED[source].values()):
             harness.call([ndcl, "generate", *options.split(), "-o", path])
+        return paths
+    if seeds := re.fullmatch(r"mixed(?::(\d+)-(\d+))?", source):
+        first, last = map(int, seeds.groups()) if seeds[1] else MIXED_SEEDS
+        paths = [scratch / f"mixed-{seed}.json" for seed in range(first, last + 1)]
+        for seed, path in enumerate(paths, first):
+            path.write_text(json.dumps(mixed_family.instance(seed)), encoding="utf-8")
         return paths
     if Path(source).is_dir():
         return sorted(path for path in Path(source).iterdir() if not path.name.startswith("."))
@@ -121,7 +131,8 @@ def compare(ndcl: str, instances: list[Path], solvers: list[Solver], time_limit:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sources", nargs="*", default=["paper"], metavar="SOURCE",
-                        help="an instance, a folder of them, or a generated set: paper (default) or design")
+                        help="an instance, a folder of them, or a generated set: paper (default), design, "
+                             "mixed, or mixed:FIRST-LAST for other seeds")
     parser.add_argument("--time-limit", type=float, default=60, help="seconds for each run (default: 60)")
     harness.add_ndcl_option(parser)
     options = parser.parse_args()
