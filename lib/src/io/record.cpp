@@ -138,7 +138,7 @@ class RecordReader::State {
     return values;
   }
 
-  Column& look_up(Items& items, std::string_view name) {
+  Column& look_up(Items& items, std::string_view name) const {
     Column& column = items.columns.find(name);
     if (std::exchange(column.was_seen, true)) return column;
     context->census.names.emplace_back(name);

@@ -83,7 +83,7 @@ void Gdal::on_error(int severity, int /*code*/, const char* message) {
   self.failure_ = printable(text.substr(0, longest));
 }
 
-std::string Gdal::lend(std::string_view name, std::string& bytes) {
+std::string Gdal::lend(std::string_view name, std::string& bytes) const {
   std::string full = path(name);
   if (void* handle = api.file_from_memory(full.c_str(), bytes.data(), bytes.size(), 0))
     api.close_file(handle);

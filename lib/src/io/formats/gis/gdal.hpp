@@ -126,7 +126,7 @@ class Gdal {
   [[nodiscard]] std::string path(std::string_view name) const { return folder_ + std::string(name); }
 
   /// Makes such a file, and returns its path. The bytes must outlive this object.
-  std::string lend(std::string_view name, std::string& bytes);
+  std::string lend(std::string_view name, std::string& bytes) const;
 
   /// Throws InputError unless that driver can open it.
   [[nodiscard]] Object open(const std::string& path, const char* driver,
