@@ -34,8 +34,8 @@ install_packages() {
   return 1
 }
 
-# Installs what the program needs, and any further packages; gdal-bin brings the libraries of GDAL and PROJ. They
-# may be there by other means, so it goes on after a failure, and leaves the verdict to CMake.
+# Installs what the program needs, and any further packages; gdal-bin brings GDAL and PROJ. They may
+# be there by other means, so it goes on after a failure, and leaves the verdict to CMake.
 install_build_packages() {
   install_packages g++ cmake ninja-build libboost-dev libboost-program-options-dev libpugixml-dev rapidjson-dev \
     gdal-bin "$@" || echo "Trying to build with what is here." >&2
