@@ -41,11 +41,13 @@ TEST_F(GisFiles, AGeoPackagesLayersGoByTheirNamesAndOtherTablesAreLeftOut) {
 
 TEST_F(GisFiles, ALongTableOfAShapefileIsReadToItsEnd) {
   std::string homes = "x,y,demand,note\n";
-  for (int home = 0; home < 400; ++home) homes += std::to_string(500000 + home) + ",5300010,1,a\n";
+  for (int home = 0; home < 2000; ++home) homes += std::to_string(500000 + home) + ",5300010,1,a\n";
   folder.write("many.csv", homes);
   folder.write("many.csvt", "CoordX,CoordY,Integer,String(250)\n");
   shell("ogr2ogr many.shp many.csv -a_srs EPSG:25832");
-  EXPECT_EQ(read({"streets.geojson", "many.shp"}).nodes.at(399).demand, 1);
+  shell("cmake -E tar cf many.zip --format=zip many.shp many.shx many.dbf many.prj");
+  for (const char* name : {"many.shp", "many.zip"})
+    EXPECT_EQ(read({"streets.geojson", name}).nodes.at(1999).demand, 1) << name;
 }
 
 TEST_F(GisFiles, NamesThatAShapefileCutsAreRestoredOrQuestioned) {

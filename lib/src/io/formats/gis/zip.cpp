@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdio>
 
 #include "io/formats/gis/gdal.hpp"
@@ -35,10 +36,16 @@ Members unzip(RawFile& archive, const ReadOptions& options) {
   }
   Members members;
   for (const auto& [name, size] : sizes) {
-    if (options.on_checkpoint) options.on_checkpoint();
     std::string& bytes = members[name] = std::string(size, '\0');
-    if (api.read(bytes.data(), 1, size, open(name).get()) != size)
-      gdal.file.fail("cannot be unpacked; is it cut off?");
+    const auto member = open(name);
+    // Within one call, GDAL's time grows with the square of the size.
+    constexpr std::size_t block = std::size_t{1} << 18;
+    for (std::size_t done = 0; done < size; done += block) {
+      if (options.on_checkpoint) options.on_checkpoint();
+      const std::size_t wanted = std::min(block, size - done);
+      if (api.read(&bytes[done], 1, wanted, member.get()) != wanted)
+        gdal.file.fail("cannot be unpacked; is it cut off?");
+    }
   }
   gdal.require_success();
   return members;
