@@ -44,6 +44,9 @@ struct Node {
   std::optional<Site> site{};
   std::optional<Point> position{};
   std::vector<Attribute> attributes{};
+
+  /// It is served in full or not at all. If not, this counts as a cost. Not together with `penalty`.
+  std::optional<double> prize{};
 };
 
 struct Arc {
@@ -58,6 +61,13 @@ struct Arc {
   std::optional<double> length{};
   std::vector<Point> geometry{};  ///< Its course on a map, both ends included. Empty means straight.
   std::vector<Attribute> attributes{};
+};
+
+/// A row of the price list. Each free arc of positive length that carries flow takes exactly one size.
+struct Size {
+  std::string id{};  ///< Unique within the list.
+  double capacity = unlimited;
+  double cost_per_length = 0;  ///< On top of the arc's own costs.
 };
 
 /// A sign that the input was misread.
@@ -75,6 +85,8 @@ struct Instance {
   std::string length_unit{};  ///< Such as "m", if the lengths were measured in a known system.
   std::vector<Warning> warnings{};  ///< Those of reading. The HTML page repeats them.
   std::string credit{};             ///< Whose data it is, for the maps.
+  std::vector<Size> sizes{};        ///< In any order. If there are none, arcs take no size.
+  bool radial = false;  ///< Each node has at most one feed: one arc with flow into it, or its own site.
 };
 
 /// Throws InputError, naming the item and the value, unless the instance is one that `solve` accepts.

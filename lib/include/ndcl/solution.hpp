@@ -26,7 +26,8 @@ struct SiteSupply {
 struct ArcFlow {
   std::size_t arc = 0;  ///< An index into `Instance::arcs`.
   double flow = 0;
-  bool reversed = false;  ///< The flow runs from the arc's `to` to its `from`.
+  bool reversed = false;              ///< The flow runs from the arc's `to` to its `from`.
+  std::optional<std::size_t> size{};  ///< An index into `Instance::sizes`, if the arc takes one.
 };
 
 struct Shortfall {
