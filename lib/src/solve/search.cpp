@@ -96,18 +96,17 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
     if (searches.back()->bound() == infinity) return {std::nullopt, infinity, {}};
   }
   take_turns(searches, constant, settings, context.deadline);
-}));
 
-const auto [cost, bound, is_refuted] = totals_of(searches, constant);
-SearchResult result{std::nullopt, bound, counters_of(searches), is_refuted};
-if (cost == infinity) return result;
-Flow flow(reduction.problem.arcs.size(), 0);
-for (int index = 0; index < count_of(parts); ++index) {
-  const Flow own = searches[index]->flow();
-  for (int arc = 0; arc < count_of(own); ++arc) flow[parts[index].whole_arc[arc]] = own[arc];
-}
-result.flow = reduction.postsolve.lift(flow);
-return result;
+  const auto [cost, bound, is_refuted] = totals_of(searches, constant);
+  SearchResult result{std::nullopt, bound, counters_of(searches), is_refuted};
+  if (cost == infinity) return result;
+  Flow flow(reduction.problem.arcs.size(), 0);
+  for (int index = 0; index < count_of(parts); ++index) {
+    const Flow own = searches[index]->flow();
+    for (int arc = 0; arc < count_of(own); ++arc) flow[parts[index].whole_arc[arc]] = own[arc];
+  }
+  result.flow = reduction.postsolve.lift(flow);
+  return result;
 }
 
 }  // namespace
