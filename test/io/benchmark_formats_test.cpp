@@ -112,6 +112,26 @@ TEST_F(Stp, TheRootIsTheSiteWhetherOrNotItIsCounted) {
   }
 }
 
+TEST_F(Stp, WithoutARootAnyOneNodeWithAPrizeIsTheSite) {
+  const Instance instance =
+      read("f.stp", stp("Nodes 3\nE 1 2 1", "Terminals 2\nTP 1 5\nTP\t3\t2.5",
+                        "SECTION Comments\nProblem \"Prize-Collecting Steiner Problem in Graphs\"\nEND\n"));
+  EXPECT_EQ(instance.max_sites, 1U);
+  EXPECT_EQ(instance.nodes[2].prize, 2.5);
+  EXPECT_EQ(instance.nodes[2].demand, 1);
+  EXPECT_TRUE(instance.nodes[0].site && !instance.nodes[1].site && instance.nodes[2].site);
+}
+
+TEST_F(Stp, ARootOrATerminalIsTheOnlySiteOfAFileWithPrizes) {
+  for (const char* terminals :
+       {"Terminals 2\nRootP 2\nTP 1 5", "Terminals 2\nRootP 2\nTP 1 5\nTP 2 9", "T 2\nTP 1 5"}) {
+    const Instance instance = read("f.stp", stp("Nodes 2\nE 1 2 1", terminals));
+    EXPECT_EQ(instance.nodes[0].prize, 5);
+    EXPECT_EQ(instance.nodes[1].demand, 0);
+    EXPECT_TRUE(instance.nodes[1].site && !instance.nodes[0].site && !instance.max_sites);
+  }
+}
+
 TEST_F(Stp, ACommentMayStandAnywhere) {
   const Instance instance =
       read("a.stp",
@@ -126,7 +146,7 @@ TEST_F(Stp, ACommentMayStandAnywhere) {
 TEST_F(Stp, RefusesOtherProblems) {
   const std::string graph = "Nodes 2\nE 1 2 1";
   for (const std::string& text :
-       {stp(graph, "TP 1 5"), stp(graph, "RootP 1"), stp(graph + "\nHopLimit 3", "T 1"),
+       {stp(graph, "T 1", "SECTION Prizes\nP 1 5\nEND\n"), stp(graph + "\nHopLimit 3", "T 1"),
         stp(graph, "T 1", "SECTION MaximumDegrees\nMD 1\nEND\n"),
         stp(graph, "T 1", "SECTION Presolve\nFixed 9\nEND\n"),
         stp(graph, "T 1", "SECTION Comment\nProblem \"Group Steiner Tree\"\nEND\n")}) {
@@ -145,6 +165,8 @@ TEST_F(Stp, NamesTheLineAndTheValue) {
       {stp("Nodes 2000000000", "T 1"), "line 2: 2000000000 nodes are more than the limit"},
       {stp("Nodes 2", "Terminals 2\nT 1"), "promises 2 terminals, but holds 1"},
       {"SECTION Graph\nNodes 2\nE 1 2 1", "has no END"},
+      {stp("Nodes 2", "TP 1 -5"), "the prize is \"-5\""},
+      {stp("Nodes 2", "TP 1 5\nTP 1 6"), "node 1 has a prize already"},
       {"SECTION Graph\nNodes 2\nEND", "has no Terminals section"}};
   for (const auto& [text, expected] : cases) {
     EXPECT_THAT(error("f.stp", text), AllOf(StartsWith("f.stp: "), HasSubstr(expected)));

@@ -110,7 +110,7 @@ TEST_F(Json, NamesTheFileThePlaceAndTheValue) {
       {R"({"nodes": [], "edges": []})", R"(has no "arcs" list; its keys are "nodes", "edges")"},
       {R"({"nodes": {}, "arcs": []})", "must be a list"},
       {R"({"nodes": [], "arcs": [], "max_sites": 1.5})", "max_sites is 1.5"},
-      {R"({"format_version": 2})", "format_version is 2"},
+      {R"({"format_version": 3})", "format_version is 3"},
       {R"({"stopped_by": "gap"})", "is a solution"},
       {"[]", "an object is expected"},
       {"{\"nodes\": [],\n \"arcs\": [,]}", R"(line 2, column 11: bad JSON at ",]}")"},

@@ -96,7 +96,7 @@ TEST_F(SolutionFiles, MustBeWellFormed) {
       {R"("index": 3)", R"("index": -1)", "index is -1"},
       {R"("supply")", R"("load")", R"(has no "supply")"},
       {"optimal", "perfect", R"(status is "perfect")"},
-      {": 1,", ": 2,", "format_version is 2"}};
+      {": 1,", ": 3,", "format_version is 3"}};
   for (const auto& [from, to, expected] : cases) {
     edit(from, to);
     EXPECT_THAT([&] { return read_solution(file, instance); },
@@ -113,7 +113,8 @@ TEST_F(SolutionFiles, AStartFollowsArcsThatHaveMovedAndDropsWhatIsGone) {
   const Solution start = read_start(
       file, instance, {.on_message = [&](Severity, const std::string& text) { notes.push_back(text); }});
   EXPECT_TRUE(start.sites.empty());
-  EXPECT_THAT(start.arcs, ElementsAre(FieldsAre(2U, 4, true), FieldsAre(3U, 4, false)));
+  EXPECT_THAT(start.arcs,
+              ElementsAre(FieldsAre(2U, 4, true, std::nullopt), FieldsAre(3U, 4, false, std::nullopt)));
   EXPECT_EQ(start.lower_bound, std::nullopt);
   EXPECT_THAT(notes, ElementsAre(HasSubstr("1 of its 1 sites and 1 of its 3 arcs")));
 }

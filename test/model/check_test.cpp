@@ -80,7 +80,7 @@ TEST_F(Check, RejectsWhatTheInstanceDoesNotOffer) {
   expect_fault("has no node 9");
   expect_fault("has no arc 3");
   expect_fault("a loop carries nothing");
-  expect_fault(R"(node "mill" lacks 1, but has no penalty)");
+  expect_fault(R"(node "mill" lacks 1, but has no penalty or prize)");
   expect_fault(R"(node "farm" lacks 4, but its demand is 3)");
 }
 
@@ -128,6 +128,45 @@ TEST_F(Check, CountsTheFaultsThatItDoesNotList) {
 TEST_F(Check, ThrowsForABadInstance) {
   instance.arcs[0].to = 4;
   EXPECT_THROW(static_cast<void>(check(instance, solution)), InputError);
+}
+
+TEST_F(Check, ACustomerWithAPrizeIsServedInFullOrNotAtAll) {
+  instance.nodes[2].penalty.reset();
+  instance.nodes[2].prize = 40;
+  expect_fault(R"(node "farm" lacks 1 of 3, but has a prize)");
+  solution = {.cost = 157, .sites = {{0, 4}}, .arcs = {{0, 4}}, .unserved = {{2, 3}}};
+  EXPECT_THAT(check(instance, solution).faults, testing::IsEmpty());
+  EXPECT_EQ(check(instance, solution).penalty_cost, 40);
+}
+
+TEST_F(Check, AFreeArcWithALengthTakesOneSizeAndPaysForIt) {
+  instance.sizes = {{"thick", 6, 3}, {"thin", 2, 1}};
+  instance.arcs[0].length = 10;
+  expect_fault("carries 6, but has no size");
+  solution.arcs[0].size = 1;
+  expect_fault(R"(carries 6, but its size, "thin", carries only 2)");
+  solution.arcs[0].size = 2;
+  expect_fault("has no size 2");
+  solution.arcs[0].size = 0;
+  solution.cost = 205;
+  solution.gap.reset();
+  EXPECT_THAT(check(instance, solution).faults, testing::IsEmpty());
+  EXPECT_EQ(check(instance, solution).arc_cost, 40);
+  instance.arcs[0].status = Status::open;
+  expect_fault("but only a free arc of positive length takes one");
+}
+
+TEST_F(Check, ARadialPlanFeedsEachNodeOnce) {
+  instance.radial = true;
+  instance.nodes[1].site = Site{.status = Status::open};
+  instance.arcs[2] = {.from = 3, .to = 1, .status = Status::open};
+  solution.sites.push_back({1, 0});
+  solution.arcs.push_back({2, 0});
+  EXPECT_THAT(check(instance, solution).faults, testing::IsEmpty());
+  solution.sites[1].supply = 1;
+  expect_fault(R"(node "mill" has 2 feeds)");
+  solution.arcs[2].flow = 1;
+  expect_fault(R"(node "mill" has 3 feeds)");
 }
 
 }  // namespace

@@ -79,5 +79,22 @@ TEST(Validate, FindsARepeatedIdAmongMany) {
             R"(the id "500" is used twice, by nodes 500 and 1000)");
 }
 
+TEST(Validate, APrizeIsAnAmountAndExcludesAPenalty) {
+  EXPECT_THAT(complaint([](Instance& instance) { instance.nodes[1].prize = -1; }), HasSubstr("prize is -1"));
+  EXPECT_THAT(complaint([](Instance& instance) { instance.nodes[1].prize = instance.nodes[1].penalty = 2; }),
+              HasSubstr(R"(node "mill": prize is 2 and penalty is 2)"));
+}
+
+TEST(Validate, NamesTheSize) {
+  const auto with = [](const Size& size) {
+    return complaint([&](Instance& instance) { instance.sizes = {{"thin", 4, 1}, size}; });
+  };
+  EXPECT_EQ(with({"thick", unlimited, 0}), "");
+  EXPECT_EQ(with({"", 8, 2}), "size 1 has no id");
+  EXPECT_EQ(with({"thin", 8, 2}), R"(the id "thin" is used twice, by sizes 0 and 1)");
+  EXPECT_THAT(with({"thick", -8, 2}), HasSubstr(R"(size "thick": capacity is -8)"));
+  EXPECT_THAT(with({"thick", 8, NAN}), HasSubstr("cost_per_length is nan"));
+}
+
 }  // namespace
 }  // namespace ndcl

@@ -11,9 +11,9 @@ namespace ndcl {
 /// A design's cost, recomputed from the instance, and the rules that it breaks.
 struct CheckReport {
   double site_cost = 0;     ///< Opening costs.
-  double arc_cost = 0;      ///< Fixed costs of arcs.
+  double arc_cost = 0;      ///< Fixed costs of arcs, and the costs of their sizes.
   double flow_cost = 0;     ///< Unit costs of arcs, and supply costs of sites.
-  double penalty_cost = 0;  ///< Demand left unserved.
+  double penalty_cost = 0;  ///< Penalties for unserved demand, and lost prizes.
   std::vector<std::string> faults{};
 
   [[nodiscard]] double cost() const { return site_cost + arc_cost + flow_cost + penalty_cost; }

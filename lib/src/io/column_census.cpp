@@ -29,6 +29,7 @@ std::vector<Hint> hints_for(const Instance& instance) {
   // The first hint that fits a name counts, so the narrower ones come first.
   return {
       {nodes, penalty, {"penalty"}, any_node([](const Node& node) { return node.penalty.has_value(); })},
+      {nodes, prize, {"prize"}, any_node([](const Node& node) { return node.prize || node.penalty; })},
       {nodes, supply_cost, {"supplycost", "variablecost", "productioncost"}, any_site([](const Site& site) {
          return site.supply_cost > 0;
        })},
@@ -110,7 +111,7 @@ std::string unit_of(Quantity quantity, const ColumnCensus::Unit& column) {
     return field == length ? usual_spelling(trim(text)) : "";
   }
   const bool is_money = is_per_length || field == open_cost || field == supply_cost || field == penalty ||
-                        field == fixed_cost || field == unit_cost;
+                        field == prize || field == fixed_cost || field == unit_cost;
   return is_money ? usual_spelling(trim(text.substr(0, divided))) : "";
 }
 

@@ -14,6 +14,7 @@ using enum FieldId;
 constexpr std::array<std::string_view, field_count> field_names{"id",
                                                                 "demand",
                                                                 "penalty",
+                                                                "prize",
                                                                 "capacity",
                                                                 "open_cost",
                                                                 "supply_cost",
@@ -29,8 +30,8 @@ constexpr std::array<std::string_view, field_count> field_names{"id",
                                                                 "fixed_cost_per_length",
                                                                 "unit_cost_per_length",
                                                                 "demand_per_area"};
-constexpr std::array node_fields{id,          demand, penalty, capacity, open_cost,
-                                 supply_cost, status, x,       y,        demand_per_area};
+constexpr std::array node_fields{id,          demand, penalty, prize, capacity,       open_cost,
+                                 supply_cost, status, x,       y,     demand_per_area};
 constexpr std::array arc_fields{from,
                                 to,
                                 fixed_cost,
@@ -180,9 +181,11 @@ Column Columns::judge(std::string_view name) const {
               .unit = std::string(split_unit(name).second)};
     }
   }
+  if (spelt.field == prize && predates_prizes_) return {.is_former_own = has(prize)};
   if (spelt.field && has(*spelt.field)) return spelt;
   for (const FieldId field : fields_) {
-    if (looks_like(name, field_name(field))) return {.resembles = field};
+    // "Price" is no slip of the hand.
+    if (field != prize && looks_like(name, field_name(field))) return {.resembles = field};
   }
   // A cost or a demand on the wrong kind of item would otherwise go unnoticed.
   for (const FieldId field : {demand, penalty, open_cost, supply_cost, fixed_cost, unit_cost}) {

@@ -19,6 +19,7 @@ enum class FieldId {
   id,
   demand,
   penalty,
+  prize,
   capacity,
   open_cost,
   supply_cost,
@@ -67,6 +68,7 @@ struct Column {
   int rank = spelt;
   std::string unit{};
   std::optional<FieldId> resembles{};  ///< What a column of the user's own may have been meant for.
+  bool is_former_own = false;          ///< It spells a field that is younger than the file.
   bool was_seen = false;
   bool was_inspected = false;
 };
@@ -80,6 +82,9 @@ class Columns {
   enum class Of { nodes, arcs };
 
   Columns(Of items, const ReadOptions& options);
+
+  /// `prize` is then a column of the user's own, unless the options choose it. Call it before `find`.
+  void predate_prizes() { predates_prizes_ = true; }
 
   [[nodiscard]] Column& find(std::string_view name);
 
@@ -97,6 +102,7 @@ class Columns {
 
   std::span<const FieldId> fields_;
   const ReadOptions* options_;
+  bool predates_prizes_ = false;
   std::unordered_map<std::string, Column, Hash, std::equal_to<>> known_;
 };
 

@@ -18,7 +18,8 @@ bool can_be_shared(FieldId id) {
 FieldId counterpart(FieldId field) {
   for (const auto& [whole, rate] : {std::pair{FieldId::fixed_cost, FieldId::fixed_cost_per_length},
                                     {FieldId::unit_cost, FieldId::unit_cost_per_length},
-                                    {FieldId::demand, FieldId::demand_per_area}}) {
+                                    {FieldId::demand, FieldId::demand_per_area},
+                                    {FieldId::prize, FieldId::penalty}}) {
     if (field == whole || field == rate) return field == whole ? rate : whole;
   }
   return field;

@@ -46,7 +46,8 @@ void warn_of_free_arcs(const Instance& instance, const std::string& file, ReadCo
       std::ranges::any_of(instance.arcs, [](const Arc& arc) { return arc.length > 0.0; });
   const std::string columns = numeric_columns(Columns::Of::arcs, context);
   const bool nodes_cost = std::ranges::any_of(instance.nodes, [](const Node& node) {
-    return node.penalty > 0.0 || (node.site && node.site->open_cost + node.site->supply_cost > 0);
+    return node.penalty > 0.0 || node.prize > 0.0 ||
+           (node.site && node.site->open_cost + node.site->supply_cost > 0);
   });
   // Choosing sites along arcs that are all free is a problem of its own, unless there is a sign of prices.
   const bool is_meant = context.options.fixed_cost_per_length || context.options.unit_cost_per_length;

@@ -59,10 +59,10 @@ std::optional<Point> read_position(const RecordValues& values) {
 void warn_of_free_supply(const NodeRecord& record, const RecordValues& values, ReadContext& context) {
   const Node& node = record.node;
   if (node.demand == 0 && record.demand_per_area.value_or(0) == 0) return;
-  if (node.penalty == 0.0) {
+  if (node.penalty == 0.0 || node.prize == 0.0) {
     context.warn_once("penalty", [&] {
-      return values.describe() +
-             ": a penalty of 0 lets this customer be left out for nothing; leave it empty, here and "
+      return values.describe() + ": a " + (node.prize ? "prize" : "penalty") +
+             " of 0 lets this customer be left out for nothing; leave it empty, here and "
              "elsewhere, if the demand must be met";
     });
   }
@@ -165,7 +165,12 @@ class RecordReader::State {
       if (column.resembles && values.get(*column.resembles) != nullptr) continue;
       column.was_inspected = true;
       const std::string value = value_text(fields[i]);
-      if (column.resembles) {
+      if (column.is_former_own) {
+        context->note(values.describe() + ": " + quote(fields[i].name) +
+                      " is kept as a column of your own, as the file is of format version 1; if it holds the "
+                      "customers' prizes, say --column " +
+                      quote("prize=" + std::string(fields[i].name)));
+      } else if (column.resembles) {
         warn_of_misspelling(items, *column.resembles, values.describe() + ": " + quote(fields[i].name));
       } else if (parse_number(value, '.') || parse_number(value, ',') || parse_boolean(value)) {
         context->census.samples.push_back(
@@ -195,6 +200,10 @@ void RecordReader::set_decimal_marks(DecimalMarks marks) {
   state_->marks = marks;
 }
 
+void RecordReader::predate_prizes() {
+  state_->nodes.columns.predate_prizes();
+}
+
 void RecordReader::declare(std::span<const std::string> columns) {
   for (const std::string& name : columns) {
     for (Items* items : {&state_->nodes, &state_->arcs}) state_->look_up(*items, name);
@@ -218,6 +227,11 @@ NodeRecord RecordReader::node(std::span<const Field> fields, const Place& place,
   result.id = values.label(FieldId::id);
   result.demand = demand.value_or(0);
   result.penalty = values.amount(FieldId::penalty);
+  result.prize = values.amount(FieldId::prize);
+  if (result.prize && result.penalty) {
+    values.fail(*values.get(FieldId::prize),
+                "the node has a penalty too; keep one (if the column is your own, say --column prize=)");
+  }
   result.site = read_site(values);
   result.position = read_position(values);
   if (!demand) record.demand_per_area = values.amount(FieldId::demand_per_area);
@@ -229,7 +243,7 @@ NodeRecord RecordReader::node(std::span<const Field> fields, const Place& place,
     record.demand_per_area.reset();
   }
   if (demand || record.demand_per_area) context.census.has_demand[state_->number] = true;
-  record.is_bare = !demand && !record.demand_per_area && !result.penalty && !result.site;
+  record.is_bare = !demand && !record.demand_per_area && !result.penalty && !result.prize && !result.site;
   warn_of_free_supply(record, values, context);
   return record;
 }

@@ -80,6 +80,9 @@ class RecordReader {
 
   void set_decimal_marks(DecimalMarks marks);
 
+  /// For a file of format version 1, in which `prize` is a column of the user's own. Call it first.
+  void predate_prizes();
+
   /// Tells of a table's columns before its rows, some of which may have no value in them.
   void declare(std::span<const std::string> columns);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/sizing.hpp"
 #include "model/text.hpp"
 
 namespace ndcl {
@@ -36,13 +37,15 @@ class Checker {
       : instance_(instance),
         solution_(solution),
         received_(instance.nodes.size()),
-        passed_on_(instance.nodes.size()) {}
+        passed_on_(instance.nodes.size()),
+        feeds_(instance.nodes.size()) {}
 
   CheckReport run() && {
     check_sites();
     check_arcs();
     check_unserved();
     check_balances();
+    if (instance_.radial) check_feeds();
     check_claims();
     if (fault_count_ > most_faults_listed)
       report_.faults.push_back("and " + std::to_string(fault_count_ - most_faults_listed) + " more");
@@ -69,6 +72,7 @@ class Checker {
       if (listed[node]) node_fault(node, " is listed twice as a site");
       listed[node] = true;
       received_[node] += supply;
+      if (supply > 0) ++feeds_[node];
       check_site(node, supply);
     }
     for (std::size_t node = 0; node < listed.size(); ++node) {
@@ -120,8 +124,30 @@ class Checker {
       arc_fault(row.arc, " carries " + number_text(row.flow) + ", but a loop carries nothing");
     passed_on_[row.reversed ? arc.to : arc.from] += row.flow;
     received_[row.reversed ? arc.from : arc.to] += row.flow;
+    if (row.flow > 0) ++feeds_[row.reversed ? arc.from : arc.to];
     report_.arc_cost += arc.fixed_cost;
     report_.flow_cost += arc.unit_cost * row.flow;
+    check_size(row);
+  }
+
+  void check_size(const ArcFlow& row) {
+    const Arc& arc = instance_.arcs[row.arc];
+    if (!row.size) {
+      if (takes_size(instance_, arc) && row.flow > 0)
+        arc_fault(row.arc, " carries " + number_text(row.flow) + ", but has no size");
+      return;
+    }
+    if (!exists("size", *row.size, instance_.sizes.size())) return;
+    const Size& size = instance_.sizes[*row.size];
+    if (!takes_size(instance_, arc)) {
+      return arc_fault(
+          row.arc, " has the size " + quote(size.id) + ", but only a free arc of positive length takes one");
+    }
+    if (!fits(row.flow, size.capacity)) {
+      arc_fault(row.arc, " carries " + number_text(row.flow) + ", but its size, " + quote(size.id) +
+                             ", carries only " + number_text(size.capacity));
+    }
+    report_.arc_cost += arc.length.value_or(0) * size.cost_per_length;
   }
 
   void check_unserved() {
@@ -133,13 +159,18 @@ class Checker {
       const Node& customer = instance_.nodes[node];
       if (!is_amount(amount))
         node_fault(node, " lacks " + number_text(amount) + ", which is not an amount");
-      else if (!customer.penalty)
-        node_fault(node, " lacks " + number_text(amount) + ", but has no penalty and must be served");
+      else if (!customer.penalty && !customer.prize)
+        node_fault(node,
+                   " lacks " + number_text(amount) + ", but has no penalty or prize and must be served");
       else if (!fits(amount, customer.demand))
         node_fault(node,
                    " lacks " + number_text(amount) + ", but its demand is " + number_text(customer.demand));
+      else if (customer.prize && !agree(amount, customer.demand, flow_tolerance))
+        node_fault(node, " lacks " + number_text(amount) + " of " + number_text(customer.demand) +
+                             ", but has a prize and is served in full or not at all");
       received_[node] += amount;
       report_.penalty_cost += customer.penalty.value_or(0) * amount;
+      if (amount > 0) report_.penalty_cost += customer.prize.value_or(0);
     }
   }
 
@@ -149,6 +180,13 @@ class Checker {
       if (!agree(received_[node], demand + passed_on_[node], flow_tolerance))
         node_fault(node, " receives " + number_text(received_[node]) + ", but needs " + number_text(demand) +
                              " and passes on " + number_text(passed_on_[node]));
+    }
+  }
+
+  void check_feeds() {
+    for (std::size_t node = 0; node < feeds_.size(); ++node) {
+      if (feeds_[node] > 1)
+        node_fault(node, " has " + std::to_string(feeds_[node]) + " feeds, but a radial plan allows one");
     }
   }
 
@@ -176,6 +214,7 @@ class Checker {
   const Solution& solution_;
   std::vector<double> received_;  ///< From arcs, from the node's own site, and as unserved demand.
   std::vector<double> passed_on_;
+  std::vector<std::size_t> feeds_;
   CheckReport report_;
   std::size_t fault_count_ = 0;
 };

@@ -8,6 +8,7 @@ namespace ndcl::limits {
 
 inline constexpr std::size_t max_nodes = 2'000'000;
 inline constexpr std::size_t max_arcs = 10'000'000;
+inline constexpr std::size_t max_sizes = 1'000;
 
 /// Levels of JSON arrays and objects, or of XML elements.
 inline constexpr std::size_t max_nesting = 64;

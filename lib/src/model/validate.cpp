@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <string_view>
 
 #include "model/limits.hpp"
@@ -12,8 +13,7 @@
 namespace ndcl {
 namespace {
 
-/// Checks the fields of one node or arc. The item is described only on a fault, which keeps the usual path
-/// fast.
+/// Checks the fields of one item. It is described only on a fault, which keeps the usual path fast.
 class Fields {
  public:
   using Describe = std::string (*)(const Instance&, std::size_t);
@@ -70,6 +70,11 @@ void validate_node(const Instance& instance, std::size_t index) {
   const Fields fields(instance, index, describe_node);
   fields.amount("demand", node.demand);
   if (node.penalty) fields.amount("penalty", *node.penalty);
+  if (node.prize) fields.amount("prize", *node.prize);
+  if (node.prize && node.penalty) {
+    throw InputError(describe_node(instance, index) + ": prize is " + number_text(*node.prize) +
+                     " and penalty is " + number_text(*node.penalty) + ", but it may have only one of them");
+  }
   if (node.position) fields.point(*node.position);
   if (!node.site) return;
   fields.capacity(node.site->capacity);
@@ -96,6 +101,25 @@ void validate_arc(const Instance& instance, std::size_t index) {
   for (const Point& point : arc.geometry) fields.point(point);
 }
 
+std::string describe_size(const Instance& instance, std::size_t index) {
+  return "size " + quote(instance.sizes[index].id);
+}
+
+void validate_sizes(const Instance& instance) {
+  std::map<std::string_view, std::size_t> index_of;
+  for (std::size_t index = 0; index < instance.sizes.size(); ++index) {
+    const Size& size = instance.sizes[index];
+    if (size.id.empty()) throw InputError("size " + std::to_string(index) + " has no id");
+    if (const auto [first, is_new] = index_of.emplace(size.id, index); !is_new) {
+      throw InputError("the id " + quote(size.id) + " is used twice, by sizes " +
+                       std::to_string(first->second) + " and " + std::to_string(index));
+    }
+    const Fields fields(instance, index, describe_size);
+    fields.capacity(size.capacity);
+    fields.amount("cost_per_length", size.cost_per_length);
+  }
+}
+
 // An open-addressing table needs one allocation, where std::unordered_set needs one for each node.
 void validate_unique_ids(const std::vector<Node>& nodes) {
   constexpr std::uint32_t vacant = UINT32_MAX;
@@ -117,6 +141,8 @@ void validate_unique_ids(const std::vector<Node>& nodes) {
 void validate(const Instance& instance) {
   validate_count("nodes", instance.nodes.size(), limits::max_nodes);
   validate_count("arcs", instance.arcs.size(), limits::max_arcs);
+  validate_count("sizes", instance.sizes.size(), limits::max_sizes);
+  validate_sizes(instance);
   validate_unique_ids(instance.nodes);
   for (std::size_t node = 0; node < instance.nodes.size(); ++node) validate_node(instance, node);
   for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) validate_arc(instance, arc);

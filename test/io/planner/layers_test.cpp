@@ -158,7 +158,7 @@ TEST(Geojson, ABrokenLayerIsNamedWithItsFeatureAndValue) {
                 AllOf(HasSubstr("a.geojson: feature 2"), HasSubstr(broken.second)));
   }
   EXPECT_THAT(refusal([] { geojson({R"({"type": "Topology"})"}); }), HasSubstr("TopoJSON"));
-  EXPECT_THAT(refusal([] { geojson({R"({"features": [], "format_version": 2})"}); }),
+  EXPECT_THAT(refusal([] { geojson({R"({"features": [], "format_version": 3})"}); }),
               HasSubstr("format_version"));
 }
 

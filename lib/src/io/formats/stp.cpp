@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -20,10 +21,10 @@ bool mentions(std::string_view text, std::initializer_list<std::string_view> wor
                              [&](std::string_view word) { return folded.find(word) != std::string::npos; });
 }
 
-/// Whether the name of a section or of a problem speaks of more than a plain Steiner tree or arborescence.
+/// Whether the name of a section or of a problem speaks of more than a Steiner tree with prizes.
 bool names_variant(std::string_view name) {
-  return mentions(name, {"degree", "hop", "prize", "profit", "revenue", "budget", "group", "nodeweight",
-                         "maximum", "presolve", "obstacle", "delay", "limit", "capacit", "demand", "forest"});
+  return mentions(name, {"degree", "hop", "profit", "revenue", "budget", "group", "nodeweight", "maximum",
+                         "presolve", "obstacle", "delay", "limit", "capacit", "demand", "forest"});
 }
 
 class StpReader {
@@ -73,7 +74,8 @@ class StpReader {
   }
 
   [[noreturn]] void refuse(std::string_view content) const {
-    words_.place().fail(quote(content) + " is not supported: only the plain Steiner tree problem is read");
+    words_.place().fail(quote(content) +
+                        " is not supported: only Steiner tree problems, plain or with prizes, are read");
   }
 
   void read_section(std::string_view name) {
@@ -83,7 +85,7 @@ class StpReader {
     if (kind == "terminals") return read_terminals();
     if (kind == "coordinates") return read_coordinates();
     if (kind.starts_with("comment")) return read_comment();
-    if (names_variant(name)) refuse(name);
+    if (names_variant(name) || mentions(name, {"prize"})) refuse(name);
     if (!mentions(name, {"decomposition", "drawing", "solution"})) {
       report(options_->on_message, Severity::warning,
              file_.describe() + ": the unknown section " + quote(name) + " is skipped");
@@ -164,7 +166,9 @@ class StpReader {
     for (; next_line_in_section(); expect_line_end()) {
       if (is("t")) {
         terminals_.push_back(read_node());
-      } else if (is("root")) {
+      } else if (is("tp")) {
+        read_prize();
+      } else if (is("root") || is("rootp")) {
         if (root_) words_.place().fail("the Root line is repeated");
         root_ = read_node();
       } else if (is("terminals")) {
@@ -174,9 +178,16 @@ class StpReader {
       }
     }
     // Files differ on whether a root without a T line counts.
-    const bool root_is_extra = root_ && std::ranges::find(terminals_, *root_) == terminals_.end();
-    if (!root_is_extra || promised != terminals_.size() + 1)
-      require_promised(promised, terminals_.size(), "terminals");
+    const bool root_is_extra =
+        root_ && std::ranges::find(terminals_, *root_) == terminals_.end() && !prizes_.contains(*root_);
+    const std::size_t found = terminals_.size() + prizes_.size();
+    if (!root_is_extra || promised != found + 1) require_promised(promised, found, "terminals");
+  }
+
+  void read_prize() {
+    const std::size_t node = read_node();
+    if (!prizes_.emplace(node, words_.amount(words_.next_on_line(), "the prize")).second)
+      words_.place().fail("node " + std::to_string(node + 1) + " has a prize already");
   }
 
   /// Positions only serve pictures, so a line that is not a point in a plane or in space is skipped.
@@ -199,11 +210,25 @@ class StpReader {
       instance_.nodes.push_back({.id = std::to_string(number)});
     }
     for (const auto& [node, position] : positions_) instance_.nodes[node].position = position;
-    for (const std::size_t terminal : terminals_) instance_.nodes[terminal].demand = 1;
-    if (!root_ && terminals_.empty()) return;
+    for (const auto& [node, prize] : prizes_) {
+      instance_.nodes[node].demand = 1;
+      instance_.nodes[node].prize = prize;
+    }
+    for (const std::size_t terminal : terminals_) {
+      instance_.nodes[terminal].demand = 1;
+      instance_.nodes[terminal].prize.reset();
+    }
+    if (!root_ && terminals_.empty()) return offer_roots();
     Node& root = instance_.nodes[root_ ? *root_ : terminals_.front()];
     root.demand = 0;
+    root.prize.reset();
     root.site = Site{};
+  }
+
+  /// A tree without a given root may grow from any one node with a prize.
+  void offer_roots() {
+    for (const auto& entry : prizes_) instance_.nodes[entry.first].site = Site{};
+    if (!prizes_.empty()) instance_.max_sites = 1;
   }
 
   WordReader words_;
@@ -217,6 +242,7 @@ class StpReader {
   std::size_t nodes_ = 0;
   std::optional<std::size_t> root_;
   std::vector<std::size_t> terminals_;
+  std::map<std::size_t, double> prizes_;
   std::vector<std::pair<std::size_t, Point>> positions_;
   Instance instance_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/decimal_clues.hpp"
+#include "io/format_version.hpp"
 #include "io/formats/geojson/geojson_shape.hpp"
 #include "io/formats/json/json_writer.hpp"
 #include "io/formats/planner.hpp"
@@ -57,9 +58,9 @@ class GeojsonReader {
     }
     if (const JsonValue* version = find_member(root, "format_version")) {
       const std::string text = value_text(json_fields_.single("format_version", *version));
-      if (!(parse_plain_number(text).value_or(unlimited) <= format_version)) {
+      if (!(parse_plain_number(text).value_or(unlimited) <= newest_format_version)) {
         file.fail("format_version is " + quote(text) + ", but this ndcl reads up to " +
-                  std::to_string(format_version));
+                  std::to_string(newest_format_version));
       }
     }
   }

@@ -47,7 +47,7 @@ void append_feature(std::string& out, const Sheet& sheet, std::size_t row, std::
 std::string header(const Instance& instance, const Solution* solution) {
   std::string out;
   JsonObject root(out);
-  root.text("type", "FeatureCollection").number("format_version", format_version);
+  root.text("type", "FeatureCollection").number("format_version", 1);
   if (!instance.name.empty()) root.text("name", instance.name);
   if (!instance.crs.empty()) {
     std::string crs = R"({"type": "name", "properties": {"name": )";

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "io/formats/json/json_writer.hpp"
 #include "io/record_values.hpp"
 #include "io/values.hpp"
 
@@ -18,10 +17,12 @@ JsonFile::JsonFile(const Source& source, const ReadOptions& options) : name_(sou
   const Field field = fields.single("format_version", *version);
   const RecordValues values(place(), {'.'});
   const double number = values.number(field);
-  if (number > format_version) {
-    values.fail(field, "this ndcl reads only up to " + std::to_string(format_version) + "; use a newer one");
+  if (number > newest_format_version) {
+    values.fail(field,
+                "this ndcl reads only up to " + std::to_string(newest_format_version) + "; use a newer one");
   }
   if (number < 1 || number != std::floor(number)) values.fail(field, "it must be a whole number from 1");
+  version_ = static_cast<int>(number);
 }
 
 const JsonValue* JsonFile::find(std::string_view name) const {

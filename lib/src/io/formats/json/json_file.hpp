@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 
+#include "io/format_version.hpp"
 #include "io/formats/json/json_document.hpp"
 
 namespace ndcl::io {
@@ -15,6 +16,9 @@ class JsonFile {
   [[nodiscard]] const JsonValue& root() const { return document_; }
   [[nodiscard]] Place place() const { return {name_}; }
 
+  /// The newest, if the file states none.
+  [[nodiscard]] int version() const { return version_; }
+
   /// A member of the root, in any case and spacing; or nullptr if it is missing or null.
   [[nodiscard]] const JsonValue* find(std::string_view name) const;
 
@@ -24,6 +28,7 @@ class JsonFile {
  private:
   std::string_view name_;
   JsonDocument document_;
+  int version_ = newest_format_version;
 };
 
 /// The value as a message shows it.

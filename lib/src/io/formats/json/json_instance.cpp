@@ -4,6 +4,7 @@
 #include "io/columns.hpp"
 #include "io/formats.hpp"
 #include "io/formats/json/json_file.hpp"
+#include "io/formats/json/json_rules.hpp"
 #include "io/instance_builder.hpp"
 #include "io/paths.hpp"
 #include "io/record_values.hpp"
@@ -27,9 +28,10 @@ void require_lists(const JsonFile& file) {
 }
 
 void warn_of_misspelt_keys(const JsonFile& file, const ReadOptions& options) {
-  for (const std::string_view known : {"max_sites", "format_version"}) {
+  for (const std::string_view known : {"max_sites", "format_version", "sizes", "radial"}) {
     if (file.find(known) != nullptr) continue;
     for (const auto& member : members_of(file.root())) {
+      if (known == "sizes" && same_name(text_of(member.name), "sites")) continue;
       if (member.value.IsNull() || !looks_like(text_of(member.name), known)) continue;
       report(options.on_message, Severity::warning,
              file.place().describe() + ": " + quote(text_of(member.name)) + " is not used: did you mean " +
@@ -72,6 +74,7 @@ Instance read_json(const Source& source, ReadContext& context) {
 
   RecordReader records(context, {layer_name_of(source.name), "nodes"});
   RecordReader arc_records(context, {layer_name_of(source.name), "arcs"});
+  if (file.version() == 1) records.predate_prizes();
   JsonFields fields;
   Checkpoint checkpoint(options);
   InstanceBuilder builder;
@@ -99,6 +102,9 @@ Instance read_json(const Source& source, ReadContext& context) {
   if (const JsonValue* limit = file.find("max_sites")) {
     instance.max_sites = records.max_sites(fields.single("max_sites", *limit), file.place());
   }
+  if (const JsonValue* sizes = file.find("sizes")) instance.sizes = read_json_sizes(*sizes, file.place());
+  if (const JsonValue* radial = file.find("radial"))
+    instance.radial = read_radial(fields.single("radial", *radial), file.place());
   return instance;
 }
 

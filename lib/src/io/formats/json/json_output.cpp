@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/format_version.hpp"
 #include "io/formats.hpp"
 #include "io/formats/json/json_writer.hpp"
 #include "io/values.hpp"
@@ -12,8 +13,8 @@ namespace ndcl {
 namespace io {
 namespace {
 
-std::string start_document() {
-  return "{\"format_version\": " + std::to_string(format_version);
+std::string start_document(int version) {
+  return "{\"format_version\": " + std::to_string(version);
 }
 
 std::string& start_member(std::string& out, std::string_view name) {
@@ -37,11 +38,12 @@ void append_list(std::string& out, std::string_view name, const std::vector<Item
   out += ']';
 }
 
-void fill_node(JsonObject& object, const Node& node) {
+void fill_node(JsonObject& object, const Node& node, int version) {
   object.text("id", node.id);
   if (node.position) object.number("x", node.position->x).number("y", node.position->y);
   if (node.demand != 0) object.number("demand", node.demand);
   if (node.penalty) object.number("penalty", *node.penalty);
+  if (node.prize) object.number("prize", *node.prize);
   if (const auto& site = node.site) {
     object.number("capacity", site->capacity);
     // Without it, a customer's capacity would look like a column of the user's own.
@@ -49,7 +51,10 @@ void fill_node(JsonObject& object, const Node& node) {
     if (site->supply_cost != 0) object.number("supply_cost", site->supply_cost);
     if (site->status != Status::free) object.text("status", status_name(site->status));
   }
-  for (const Attribute& attribute : node.attributes) object.attribute(attribute);
+  for (Attribute attribute : node.attributes) {
+    if (version > 1) attribute.name = name_apart_from_prize(attribute.name, node.attributes);
+    object.attribute(attribute);
+  }
 }
 
 bool is_straight(const Instance& instance, const Arc& arc) {
@@ -97,6 +102,7 @@ void append_design(std::string& out, const Instance& instance, const Solution& s
     if (!arc.id.empty()) object.text("id", arc.id);
     object.text("from", instance.nodes[built.reversed ? arc.to : arc.from].id);
     object.text("to", instance.nodes[built.reversed ? arc.from : arc.to].id).number("flow", built.flow);
+    if (built.size) object.text("size", instance.sizes[*built.size].id);
   });
   append_list(out, "unserved", solution.unserved, [&](JsonObject& object, const Shortfall& shortfall) {
     object.text("id", instance.nodes[shortfall.node].id).number("amount", shortfall.amount);
@@ -115,20 +121,27 @@ void require_indices_in_range(const Instance& instance, const Solution& solution
   for (const Shortfall& shortfall : solution.unserved) require(shortfall.node, instance.nodes.size(), "node");
   for (const ArcFlow& built : solution.arcs) {
     require(built.arc, instance.arcs.size(), "arc");
+    if (built.size) require(*built.size, instance.sizes.size(), "size");
     require(std::max(instance.arcs[built.arc].from, instance.arcs[built.arc].to), instance.nodes.size(),
             "node");
   }
 }
 
 std::string render_json(const Instance& instance) {
-  std::string out = start_document();
+  const int version = format_version_of(instance);
+  std::string out = start_document(version);
   if (!instance.name.empty()) append_json_string(start_member(out, "name"), instance.name);
   if (!instance.crs.empty()) append_json_string(start_member(out, "crs"), instance.crs);
   if (!instance.length_unit.empty())
     append_json_string(start_member(out, "length_unit"), instance.length_unit);
   if (!instance.credit.empty()) append_json_string(start_member(out, "credit"), instance.credit);
   if (instance.max_sites) start_member(out, "max_sites") += std::to_string(*instance.max_sites);
-  append_list(out, "nodes", instance.nodes, fill_node);
+  if (instance.radial) start_member(out, "radial") += "true";
+  if (!instance.sizes.empty())
+    append_list(out, "sizes", instance.sizes,
+                [](JsonObject& object, const Size& size) { object.size(size); });
+  append_list(out, "nodes", instance.nodes,
+              [&](JsonObject& object, const Node& node) { fill_node(object, node, version); });
   append_list(out, "arcs", instance.arcs,
               [&](JsonObject& object, const Arc& arc) { fill_arc(object, instance, arc); });
   out += "}\n";
@@ -144,7 +157,7 @@ std::string to_json(const Instance& instance) {
 
 std::string to_json(const Instance& instance, const Solution& solution) {
   io::require_indices_in_range(instance, solution);
-  std::string out = io::start_document();
+  std::string out = io::start_document(io::format_version_of(solution));
   io::append_json_string(io::start_member(out, "status"), io::outcome_name(solution.status));
   io::append_json_string(io::start_member(out, "stopped_by"), io::stop_reason_name(solution.stopped_by));
   if (!solution.cause.empty()) io::append_json_string(io::start_member(out, "cause"), solution.cause);

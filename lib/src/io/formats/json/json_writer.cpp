@@ -51,6 +51,12 @@ JsonObject& JsonObject::attribute(const Attribute& attribute) {
   return attribute.is_json ? literal(attribute.name, attribute.value) : text(attribute.name, attribute.value);
 }
 
+JsonObject& JsonObject::size(const Size& size) {
+  return text("id", size.id)
+      .number("capacity", size.capacity)
+      .number("cost_per_length", size.cost_per_length);
+}
+
 void JsonObject::key(std::string_view name) {
   if (!empty_) *out_ += ", ";
   empty_ = false;

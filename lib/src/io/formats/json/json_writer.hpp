@@ -8,8 +8,6 @@
 
 namespace ndcl::io {
 
-inline constexpr int format_version = 1;
-
 /// Appends a quoted JSON string. Control characters are escaped, and bytes that are not UTF-8 replaced.
 void append_json_string(std::string& out, std::string_view text);
 
@@ -22,6 +20,7 @@ class JsonObject {
   JsonObject& number(std::string_view name, double value);  ///< An unlimited one is written as "inf".
   JsonObject& literal(std::string_view name, std::string_view json);
   JsonObject& attribute(const Attribute& attribute);
+  JsonObject& size(const Size& size);
   void close() { *out_ += '}'; }
 
  private:

@@ -116,8 +116,8 @@ SolutionFile parse_solution(const Source& source) {
     return NodeRow{row.label("id"), row.number("supply")};
   });
   result.arcs = read_rows(file, "arcs", [](const Row& row) {
-    return ArcRow{row.index(), row.optional_label("id"), row.label("from"), row.label("to"),
-                  row.number("flow")};
+    return ArcRow{row.index(),     row.optional_label("id"), row.label("from"),
+                  row.label("to"), row.number("flow"),       row.optional_label("size")};
   });
   result.unserved = read_rows(file, "unserved", [](const Row& row) {
     return NodeRow{row.label("id"), row.number("amount")};

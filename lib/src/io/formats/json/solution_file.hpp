@@ -24,6 +24,7 @@ struct ArcRow {
   std::string from{};
   std::string to{};
   double flow = 0;
+  std::string size{};
 };
 
 struct SolutionFile {

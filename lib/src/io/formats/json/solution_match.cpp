@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "io/formats/json/solution_file.hpp"
+#include "model/sizing.hpp"
 #include "model/text.hpp"
 #include "ndcl/error.hpp"
 #include "ndcl/io.hpp"
@@ -29,6 +30,12 @@ class NodeIds {
   std::unordered_map<std::string_view, std::size_t> index_of_;
 };
 
+std::optional<std::size_t> find_size(const Instance& instance, const std::string& id) {
+  const auto found = std::ranges::find(instance.sizes, id, &Size::id);
+  if (found == instance.sizes.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - instance.sizes.begin());
+}
+
 /// Finds an arc by its ends and, among parallel arcs, by its id or its old index. Hands out each only once.
 class ArcFinder {
  public:
@@ -50,7 +57,9 @@ class ArcFinder {
         std::ranges::max_element(first, last, {}, [&](const auto& entry) { return merit(entry.second); });
     if (best == last || taken_[best->second]) return std::nullopt;
     taken_[best->second] = true;
-    return ArcFlow{best->second, std::max(row.flow, 0.0), instance_->arcs[best->second].from != from};
+    const Arc& arc = instance_->arcs[best->second];
+    return ArcFlow{best->second, std::max(row.flow, 0.0), arc.from != from,
+                   takes_size(*instance_, arc) ? find_size(*instance_, row.size) : std::nullopt};
   }
 
  private:
@@ -89,6 +98,8 @@ std::string arc_mismatch(const ArcRow& row, const Instance& instance) {
   }
   if (!row.id.empty() && row.id != arc.id)
     return describe_arc(instance, row.index) + " is not " + quote(row.id);
+  if (!row.size.empty() && !find_size(instance, row.size))
+    return "the instance has no size " + quote(row.size);
   return {};
 }
 
@@ -113,8 +124,9 @@ Solution match_strictly(const SolutionFile& file, const Instance& instance,
     if (const std::string why = arc_mismatch(row, instance); !why.empty()) {
       mismatches.push_back(place.describe() + ": " + why);
     } else {
-      solution.arcs.push_back(
-          {row.index, row.flow, row.from != instance.nodes[instance.arcs[row.index].from].id});
+      solution.arcs.push_back({row.index, row.flow,
+                               row.from != instance.nodes[instance.arcs[row.index].from].id,
+                               find_size(instance, row.size)});
     }
   }
   solution.unserved = match_nodes<Shortfall>(file.unserved, ids, {file.name, "unserved["}, mismatches);
@@ -133,8 +145,10 @@ Solution match_loosely(const SolutionFile& file, const Instance& instance, const
     return site && site->status != Status::closed && row.supply >= 0;
   });
   start.unserved = match_nodes<Shortfall>(file.unserved, ids, {}, ignored);
-  tidy(start.unserved,
-       [&](const Shortfall& row) { return instance.nodes[row.node].penalty && row.amount > 0; });
+  tidy(start.unserved, [&](const Shortfall& row) {
+    const Node& customer = instance.nodes[row.node];
+    return (customer.penalty || customer.prize) && row.amount > 0;
+  });
 
   ArcFinder finder(instance);
   for (const ArcRow& row : file.arcs) {
