@@ -100,6 +100,24 @@ TEST_F(Options, ConnectTakesTheShortestGapsFromPiecesWithCustomers) {
   EXPECT_DOUBLE_EQ(cost(features), 5 + 2 * 220);
 }
 
+TEST_F(Options, ConnectLinksManyPiecesInARowToTheirNeighbours) {
+  // Pieces of length 2 in a mixed order. The gap after piece k is 1 + k % 7.
+  constexpr std::size_t count = 300;
+  std::vector<std::string> features(2 * count);
+  std::size_t x = 0;
+  for (std::size_t piece = 0; piece < count; x += 3 + piece++ % 7) {
+    const std::string start = '[' + std::to_string(10 * x) + ",0]";
+    features[piece * 7 % count] = line('[' + start + ",[" + std::to_string(10 * x + 20) + ",0]]");
+    features[count + piece] = home(start, start);
+  }
+  options.connect = true;
+  const Instance instance = read({layer(features)});
+  double length = 0;
+  for (const Arc& arc : instance.arcs) length += arc.length.value();
+  EXPECT_EQ(pieces(instance), 1U);
+  EXPECT_DOUBLE_EQ(length, 10.0 * static_cast<double>(x - 1 - (count - 1) % 7));
+}
+
 TEST_F(Options, ConnectJoinsACrossingAndPointsWithoutAnyStreet) {
   options.connect = true;
   EXPECT_DOUBLE_EQ(

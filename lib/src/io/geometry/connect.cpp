@@ -53,18 +53,22 @@ std::vector<Foot> find_links(const Instance& instance, const Streets& streets, R
   const std::vector<std::size_t> piece_of = find_pieces(instance);
   std::map<std::size_t, Island> islands = find_islands(instance, streets, piece_of);
   const auto piece_at = [&](std::size_t line) { return piece_of[streets.ends[line].from]; };
-  std::optional<SegmentIndex> index;
+  if (islands_to_link(islands).empty()) return {};
+  const GapFinder finder(streets.lines, streets.metric,
+                         [&](std::size_t line) { return islands.contains(piece_at(line)); });
+  Checkpoint checkpoint(context.options);
   UnionFind joined(instance.nodes.size());
   std::vector<Foot> feet;
   for (std::size_t before = 0; islands.size() != before;) {
     before = islands.size();
-    for (const std::size_t piece : islands_to_link(islands)) {
-      if (context.options.on_checkpoint) context.options.on_checkpoint();
-      if (!index)
-        index.emplace(streets.lines, streets.metric,
-                      [&](std::size_t line) { return islands.contains(piece_at(line)); });
-      const std::optional<Gap> gap = index->shortest_gap(islands[piece].lines);
-      if (gap && joined.join(piece, piece_at(gap->to.line))) feet.insert(feet.end(), {gap->from, gap->to});
+    const std::vector<std::size_t> needy = islands_to_link(islands);
+    if (needy.empty()) break;
+    std::vector<GapFinder::Group> groups;
+    groups.reserve(needy.size());
+    for (const std::size_t piece : needy) groups.emplace_back(islands[piece].lines);
+    for (const std::optional<Gap>& gap : finder.shortest_gaps(groups, checkpoint)) {
+      if (gap && joined.join(piece_at(gap->from.line), piece_at(gap->to.line)))
+        feet.insert(feet.end(), {gap->from, gap->to});
     }
     std::map<std::size_t, Island> merged;
     for (auto& [piece, island] : islands) {

@@ -60,6 +60,34 @@ Entry entry_of(std::span<const Polyline> lines, SegmentId id, const Metric& metr
   return {{flat(metric, lines[id.line][id.segment]), flat(metric, lines[id.line][id.segment + 1])}, id};
 }
 
+bg::model::box<FlatPoint> box_around(const FlatSegment& segment, double margin) {
+  const auto [left, right] = std::minmax({bg::get<0, 0>(segment), bg::get<1, 0>(segment)});
+  const auto [low, high] = std::minmax({bg::get<0, 1>(segment), bg::get<1, 1>(segment)});
+  return {{left - margin, low - margin}, {right + margin, high + margin}};
+}
+
+std::vector<Entry> distinct_entries(std::span<const Polyline> lines, const Metric& metric,
+                                    const LineFilter& takes) {
+  std::vector<Entry> entries;
+  for (std::size_t line = 0; line < lines.size(); ++line) {
+    if (takes && !takes(line)) continue;
+    for (std::size_t segment = 0; segment + 1 < lines[line].size(); ++segment) {
+      entries.push_back(entry_of(lines, {line, segment}, metric));
+    }
+  }
+  // No search can pass over copies of one segment, so only the earliest is kept.
+  const auto corners_of = [](const Entry& entry) {
+    const auto& [start, end] = entry.first;
+    return std::tuple(bg::get<0>(start), bg::get<1>(start), bg::get<0>(end), bg::get<1>(end));
+  };
+  std::ranges::stable_sort(entries, {}, corners_of);
+  const auto is_copy = [&](const Entry& left, const Entry& right) {
+    return corners_of(left) == corners_of(right);
+  };
+  entries.erase(std::unique(entries.begin(), entries.end(), is_copy), entries.end());
+  return entries;
+}
+
 /// Segments that do not cross are nearest at one of their four ends.
 Gap gap_between(std::span<const Polyline> lines, SegmentId own, SegmentId other, const Metric& metric) {
   const Point a = lines[own.line][own.segment];
@@ -84,23 +112,7 @@ struct SegmentIndex::Tree {
 
 SegmentIndex::SegmentIndex(std::span<const Polyline> lines, const Metric& metric, const LineFilter& takes)
     : lines_(lines), metric_(&metric) {
-  std::vector<Entry> entries;
-  for (std::size_t line = 0; line < lines.size(); ++line) {
-    if (takes && !takes(line)) continue;
-    for (std::size_t segment = 0; segment + 1 < lines[line].size(); ++segment) {
-      entries.push_back(entry_of(lines, {line, segment}, metric));
-    }
-  }
-  // No search can pass over copies of one segment, so only the earliest is kept.
-  const auto corners_of = [](const Entry& entry) {
-    const auto& [start, end] = entry.first;
-    return std::tuple(bg::get<0>(start), bg::get<1>(start), bg::get<0>(end), bg::get<1>(end));
-  };
-  std::ranges::stable_sort(entries, {}, corners_of);
-  const auto is_copy = [&](const Entry& left, const Entry& right) {
-    return corners_of(left) == corners_of(right);
-  };
-  entries.erase(std::unique(entries.begin(), entries.end(), is_copy), entries.end());
+  const std::vector<Entry> entries = distinct_entries(lines, metric, takes);
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
 }
 
@@ -119,26 +131,55 @@ std::vector<Foot> SegmentIndex::nearest(Point point, unsigned count) const {
   return feet;
 }
 
-std::optional<Gap> SegmentIndex::shortest_gap(std::span<const std::size_t> own_lines) {
-  // Left in the tree, the lines' own segments would all be nearer than any other, and be passed again and
-  // again.
+struct GapFinder::Tree {
+  /// With a least size of 1, a removal never has a node's other entries inserted anew.
+  bg::index::rtree<Entry, bg::index::linear<Packing::max_elements, 1>> rtree;
+};
+
+GapFinder::GapFinder(std::span<const Polyline> lines, const Metric& metric, const LineFilter& takes)
+    : lines_(lines), metric_(&metric) {
+  const std::vector<Entry> entries = distinct_entries(lines, metric, takes);
+  tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
+}
+
+GapFinder::~GapFinder() = default;
+
+// Left in the tree, a group's own segments would all be nearer than any other, and be passed again and again.
+// Putting them back would spoil the tree: insertion goes by area, which segments in a row do not have. So
+// each group leaves for good, and searches those after it; a second pass, backwards, searches those before
+// it.
+std::vector<std::optional<Gap>> GapFinder::shortest_gaps(std::span<const Group> groups,
+                                                         Checkpoint& checkpoint) const {
+  std::vector<std::optional<Gap>> gaps(groups.size());
+  std::vector<std::size_t> found_at(groups.size());  // Ties go to the group's earlier segment.
   std::vector<Entry> own;
-  std::vector<Entry> removed;
-  for (const std::size_t line : own_lines) {
-    for (std::size_t segment = 0; segment + 1 < lines_[line].size(); ++segment) {
-      own.push_back(entry_of(lines_, {line, segment}, *metric_));
-      if (tree_->rtree.remove(own.back()) > 0) removed.push_back(own.back());
+  for (const bool backwards : {false, true}) {
+    auto others = tree_->rtree;
+    for (std::size_t step = 0; step < groups.size(); ++step) {
+      const std::size_t group = backwards ? groups.size() - 1 - step : step;
+      own.clear();
+      for (const std::size_t line : groups[group]) {
+        for (std::size_t segment = 0; segment + 1 < lines_[line].size(); ++segment, checkpoint.tick())
+          others.remove(own.emplace_back(entry_of(lines_, {line, segment}, *metric_)));
+      }
+      std::optional<Gap>& shortest = gaps[group];
+      for (std::size_t index = 0; index < own.size() && !others.empty(); ++index, checkpoint.tick()) {
+        const auto& [segment, id] = own[index];
+        // Comparing boxes takes a fraction of the time of a search for the nearest.
+        if (shortest && others.qbegin(bg::index::intersects(
+                            box_around(segment, shortest->to.distance + metric_->noise()))) == others.qend())
+          continue;
+        Entry other;
+        others.query(bg::index::nearest(segment, 1), &other);
+        const Gap gap = gap_between(lines_, id, other.second, *metric_);
+        if (shortest && std::pair(gap.to.distance, index) > std::pair(shortest->to.distance, found_at[group]))
+          continue;
+        shortest = gap;
+        found_at[group] = index;
+      }
     }
   }
-  std::optional<Gap> shortest;
-  for (const auto& [segment, id] : own) {
-    Entry other;
-    if (tree_->rtree.query(bg::index::nearest(segment, 1), &other) == 0) break;
-    const Gap gap = gap_between(lines_, id, other.second, *metric_);
-    if (!shortest || gap.to.distance < shortest->to.distance) shortest = gap;
-  }
-  tree_->rtree.insert(removed.begin(), removed.end());
-  return shortest;
+  return gaps;
 }
 
 // The places are indexed, not the segments: the boxes of long lines that fan out from one site all overlap.

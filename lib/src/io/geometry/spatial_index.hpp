@@ -34,8 +34,26 @@ class SegmentIndex {
   /// The feet on the `count` nearest segments, nearest first. Ties go to a vertex, then to the earlier line.
   [[nodiscard]] std::vector<Foot> nearest(Point point, unsigned count) const;
 
-  /// From these lines to the nearest of the others, if there is any. The work grows with their size only.
-  [[nodiscard]] std::optional<Gap> shortest_gap(std::span<const std::size_t> own_lines);
+ private:
+  struct Tree;
+  std::span<const Polyline> lines_;
+  const Metric* metric_;
+  std::unique_ptr<Tree> tree_;
+};
+
+/// Finds the gaps between groups of lines, which must stay as they are while it is used.
+class GapFinder {
+ public:
+  using Group = std::span<const std::size_t>;
+
+  GapFinder(std::span<const Polyline> lines, const Metric& metric, const LineFilter& takes);
+  GapFinder(const GapFinder&) = delete;
+  GapFinder& operator=(const GapFinder&) = delete;
+  ~GapFinder();
+
+  /// From each group to the nearest line outside it, if there is any.
+  [[nodiscard]] std::vector<std::optional<Gap>> shortest_gaps(std::span<const Group> groups,
+                                                              Checkpoint& checkpoint) const;
 
  private:
   struct Tree;
