@@ -102,6 +102,38 @@ TEST_F(GisFiles, AWorkbookHoldsSheetsOfPointsAndItsOwnPrices) {
   }
 }
 
+TEST_F(GisFiles, AHiddenSheetIsLeftOutWithAWarning) {
+  folder.write("now.csv", "id,Longitude,Latitude,demand\nmill,9.002673,47.853612,2\n");
+  folder.write("old.csv", "id,Longitude,Latitude,demand\nruin,9.002673,47.853612,5\n");
+  const auto demand = [&](const std::string& name) {
+    double sum = 0;
+    for (const Node& node : read({"streets.geojson", name, "plants.geojson"}).nodes) sum += node.demand;
+    return sum;
+  };
+  const auto edit = [&](const std::string& name, const std::string& script, const std::string& part) {
+    shell("rm -rf x && mkdir x && cd x && cmake -E tar xf ../" + name + " && sed -i '" + script + "' " +
+          part + " && cmake -E tar cf ../" + name + " --format=zip *");
+  };
+  for (const std::string name : {"book.xlsx", "book.ods"}) {
+    shell("for s in old now; do ogr2ogr -append " + name + " $s.csv; done");
+    EXPECT_EQ(demand(name), 7) << name;
+  }
+  edit("book.xlsx", R"(s/name="old"/& state="hidden"/; s/ state="visible"//)", "xl/workbook.xml");
+  edit(
+      "book.ods",
+      R"(s/table:name="old"/& table:style-name="h"/; s|</office:automatic-styles>|<style:style style:name="h">)"
+      R"(<style:table-properties table:display="false"/></style:style>&|)",
+      "content.xml");
+  for (const std::string name : {"book.xlsx", "book.ods"}) {
+    EXPECT_EQ(demand(name), 2) << name;
+    EXPECT_THAT(read({"streets.geojson", name, "plants.geojson"}).warnings,
+                testing::ElementsAre(testing::Field(
+                    &Warning::text, AllOf(HasSubstr(name), HasSubstr("\"old\""), HasSubstr("unhide")))));
+  }
+  edit("book.xlsx", R"(s/name="now"/& state="veryHidden"/)", "xl/workbook.xml");
+  EXPECT_THAT(refusal({"streets.geojson", "book.xlsx"}), HasSubstr("no visible cells"));
+}
+
 TEST_F(GisFiles, PlansAndNetworksReadBackFromAGeoPackageAndAWorkbook) {
   Instance instance = read({"streets.geojson", "homes.geojson", "plants.geojson"});
   instance.nodes.front().id = "=1+1";

@@ -1,5 +1,8 @@
 #include <algorithm>
+#include <pugixml.hpp>
+#include <set>
 
+#include "io/formats/csv/csv_table.hpp"
 #include "io/formats/csv/csv_text.hpp"
 #include "io/formats/gis/gdal.hpp"
 #include "io/formats/gis/gis.hpp"
@@ -27,6 +30,49 @@ void require_values_of_formulas(std::string_view xml, const std::string& part, b
     file.fail("the formula in cell " + quote(name.substr(0, name.find('"'))) + " of " + printable(part) +
               " has no value; open the workbook in a spreadsheet, and save it");
   }
+}
+
+/// GDAL does not say which they are. `xml` is Excel's list of sheets, or the content of an .ods file.
+std::set<std::string> hidden_sheets(const std::string& xml, bool is_excel) {
+  pugi::xml_document document;
+  if ((!is_excel && xml.find(":display=") == std::string::npos) ||
+      !document.load_buffer(xml.data(), xml.size()))
+    return {};
+  std::set<std::string> names;
+  for (const pugi::xpath_node& found :
+       document.select_nodes("/*/*/*[local-name()='sheet'][@state='hidden' or @state='veryHidden']"))
+    names.insert(found.node().attribute("name").value());
+  std::set<std::string> styles;
+  for (const pugi::xpath_node& found :
+       document.select_nodes("/*/*/style:style[style:table-properties/@table:display='false']"))
+    styles.insert(found.node().attribute("style:name").value());
+  for (const pugi::xpath_node& found : document.select_nodes("/*/*/*/table:table")) {
+    if (styles.contains(found.node().attribute("table:style-name").value()))
+      names.insert(found.node().attribute("table:name").value());
+  }
+  return names;
+}
+
+/// A hidden sheet is often an old version of a visible one, but it may also be what the planner meant.
+void leave_out_hidden(std::vector<Input>& sheets, const std::set<std::string>& hidden, const Place& file,
+                      ReadContext& context) {
+  std::vector<std::string> names;
+  bool has_data = false;
+  std::erase_if(sheets, [&](const Input& sheet) {
+    if (!hidden.contains(sheet.layer.name)) return false;
+    names.push_back(sheet.layer.name);
+    for (const auto purpose : {CsvTable::Purpose::network, CsvTable::Purpose::lookup})
+      has_data = has_data || CsvTable::has_header(sheet.source, purpose, context.options);
+    return true;
+  });
+  if (names.empty()) return;
+  const std::string text =
+      "hidden sheets are left out: " + quote_list(names) + "; unhide a sheet to have it read";
+  if (sheets.empty()) file.fail("has no visible cells, and " + text);
+  // A workbook that is also a lookup is read twice.
+  const std::string message = file.describe() + ": " + text;
+  if (std::ranges::count(context.warnings, message, &Warning::text) == 0)
+    report(context.options.on_message, has_data ? Severity::warning : Severity::note, message);
 }
 
 std::string sheet_text(void* layer, const GdalApi& api, Checkpoint& checkpoint) {
@@ -62,6 +108,8 @@ std::vector<Input> read_workbook(RawFile& file, Members members, ReadContext& co
     refuse_oversized_xml(xml, {file.name});
     if (is_excel) require_values_of_formulas(xml, part, is_uncalculated, {file.name});
   }
+  const std::set<std::string> hidden =
+      hidden_sheets(members[is_excel ? excel_part : "content.xml"], is_excel);
   members.clear();
 
   Gdal gdal(file.name, "a workbook");
@@ -80,6 +128,7 @@ std::vector<Input> read_workbook(RawFile& file, Members members, ReadContext& co
                       .is_from_workbook = true});
   }
   if (inputs.empty()) gdal.file.fail("is a workbook without any cells");
+  leave_out_hidden(inputs, hidden, gdal.file, context);
   return inputs;
 }
 
