@@ -135,7 +135,7 @@ TEST_F(Program, TooManyItemsAreRefusedBeforeTheyFillTheMemory) {
   const std::vector<std::pair<std::string, std::string>> starts_and_items{
       {"id,demand", "a,1"},
       {"WKT,demand", "POINT (1 2),1"},
-      {"<osm>", R"(<tag k="building"/>)"},
+      {"<osm>", R"(<node><tag k="building" v="yes"/></node>)"},
       {"<graphml><graph>", "<node/>"},
       {"<kml><Document>", "<Point/>"},
       {R"({"nodes": [)", "{},"},
@@ -144,6 +144,8 @@ TEST_F(Program, TooManyItemsAreRefusedBeforeTheyFillTheMemory) {
     const std::string text = "(echo '" + start + "'; yes '" + item + "' | head -n 2000002)";
     expect_failure("ulimit -v 300000; " + text + " | gzip -1 | ndcl solve -", 2, "2000000");
   }
+  expect_failure("(echo id; seq 1000001) > a.csv; cp a.csv b.csv; ulimit -v 300000; ndcl solve a.csv b.csv",
+                 2, "b.csv: with the files before it, there are more nodes");
 }
 
 TEST_F(Program, ControlCharactersNeverReachTheTerminal) {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <array>
@@ -25,6 +26,17 @@ using TemporaryFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
   file.fail("cannot be read: " + last_system_error());
 }
 
+/// Most of the time to load a large file goes on page faults, unless its pages are huge.
+void reserve_huge_pages(std::string& bytes, std::size_t size) {
+  bytes.reserve(size);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  void* start = bytes.data();
+  if (std::align(huge_page, huge_page, start, size) != nullptr)
+    ::madvise(start, size - size % huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 /// Collects a stream of unknown length. A long one waits on disk, so that one past the limit is refused
 /// before it has filled the memory.
 class Spool {
@@ -34,7 +46,7 @@ class Spool {
   /// For a stream whose length is known after all.
   void reserve(std::size_t size) {
     require_at_most(size, max_file_bytes, "bytes", *file_);
-    bytes_.reserve(size);
+    reserve_huge_pages(bytes_, size);
   }
 
   void append(std::string_view piece) {
@@ -51,6 +63,7 @@ class Spool {
   std::string take() {
     if (!disk_) return std::move(bytes_);
     const std::size_t start = bytes_.size();
+    reserve_huge_pages(bytes_, size_);
     bytes_.resize(size_);
     if (std::fseek(disk_.get(), 0, SEEK_SET) != 0 ||
         std::fread(&bytes_[start], 1, size_ - start, disk_.get()) != size_ - start) {

@@ -48,12 +48,17 @@ FileKind decode_in_place(RawFile& file, const MessageHandler& on_message) {
   return kind;
 }
 
-std::vector<Input> read_file(RawFile& file, ReadContext& context) {
-  FileKind kind = file_kind(file.bytes);
-  if (!is_binary(kind)) kind = decode_in_place(file, context.options.on_message);
-  if (kind == FileKind::osm_xml || kind == FileKind::osm_pbf) return read_openstreetmap(file, kind, context);
-  if (kind == FileKind::gzip || kind == FileKind::zip)
+void decode(RawFile& file, const ReadOptions& options) {
+  file.kind = file_kind(file.bytes);
+  if (!is_binary(file.kind)) file.kind = decode_in_place(file, options.on_message);
+  if (file.kind == FileKind::gzip || file.kind == FileKind::zip)
     Place{file.name}.fail("is an archive within an archive; unpack it first");
+}
+
+std::vector<Input> read_file(RawFile& file, ReadContext& context) {
+  const FileKind kind = file.kind;
+  if (kind == FileKind::zip) return read_workbook(file, std::move(file.members), context);
+  if (kind == FileKind::osm_xml || kind == FileKind::osm_pbf) return read_openstreetmap(file, kind, context);
   if (kind != FileKind::text) return read_gis_layers(file, kind, context);
   std::vector<Input> inputs(1);
   inputs.front() = {.source = {file.name, std::move(file.bytes)},
@@ -78,11 +83,16 @@ bool only_lists_members(std::string_view bytes) {
          bytes.find("href>http") == std::string_view::npos;
 }
 
-std::vector<Input> read_archive(RawFile& archive, ReadContext& context) {
+std::vector<RawFile> unpack_archive(RawFile archive, const ReadOptions& options) {
   if (const auto what = unsupported_by_name(archive.name)) Place{archive.name}.fail(*what);
-  Members members = unzip(archive, context.options);
-  if (is_workbook(members)) return read_workbook(archive, std::move(members), context);
-  std::vector<Input> inputs;
+  Members members = unzip(archive, options);
+  std::vector<RawFile> files;
+  if (is_workbook(members)) {
+    archive.kind = FileKind::zip;
+    archive.members = std::move(members);
+    files.push_back(std::move(archive));
+    return files;
+  }
   std::vector<std::string> names;
   for (auto& [name, bytes] : members) {
     const fs::path path = name;
@@ -98,23 +108,35 @@ std::vector<Input> read_archive(RawFile& archive, ReadContext& context) {
           members, [&](const auto& other) { return equals_ignoring_case(other.first, wanted); });
       if (found != members.end()) file.companions[ending] = found->second;
     }
-    std::ranges::move(with_stem_as_alias(read_file(file, context), file.stem), std::back_inserter(inputs));
+    decode(files.emplace_back(std::move(file)), options);
   }
-  if (inputs.empty())
+  if (files.empty())
     Place{archive.name}.fail("is a zip archive without any layer or sheet; it holds " + quote_list(names));
-  return inputs;
+  return files;
 }
 
 }  // namespace
 
-std::vector<Input> load_inputs(const fs::path& path, ReadContext& context) {
-  RawFile file{name_of_file(path), layer_name_of(path), load_bytes(path, context.options)};
+LoadedFile load_file(const fs::path& path, const ReadOptions& options) {
+  RawFile file{name_of_file(path), layer_name_of(path), load_bytes(path, options)};
   // The index of a shapefile starts as its shapes do.
   if (equals_ignoring_case(path.extension().native(), ".shx"))
     Place{file.name}.fail(unsupported_by_name(file.name).value_or(""));
-  if (path != "-") load_companions(file, path, context.options);
-  const bool is_archive = file_kind(file.bytes) == FileKind::zip;
-  return with_stem_as_alias(is_archive ? read_archive(file, context) : read_file(file, context), file.stem);
+  if (path != "-") load_companions(file, path, options);
+  LoadedFile loaded{path};
+  if (file_kind(file.bytes) == FileKind::zip) {
+    loaded.parts = unpack_archive(std::move(file), options);
+  } else {
+    decode(loaded.parts.emplace_back(std::move(file)), options);
+  }
+  return loaded;
+}
+
+std::vector<Input> inputs_of(LoadedFile file, ReadContext& context) {
+  std::vector<Input> inputs;
+  for (RawFile& part : file.parts)
+    std::ranges::move(with_stem_as_alias(read_file(part, context), part.stem), std::back_inserter(inputs));
+  return with_stem_as_alias(std::move(inputs), layer_name_of(file.path));
 }
 
 }  // namespace ndcl::io

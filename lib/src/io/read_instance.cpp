@@ -12,6 +12,7 @@
 #include "io/input.hpp"
 #include "io/paths.hpp"
 #include "io/plausibility.hpp"
+#include "io/tally/tally_files.hpp"
 #include "io/values.hpp"
 #include "ndcl/error.hpp"
 
@@ -97,8 +98,9 @@ Instance read_inputs(std::span<const Input> inputs, ReadContext& context) {
 }
 
 /// A workbook or a GeoPackage often holds other tables too.
-std::vector<Input> network_inputs(const std::filesystem::path& path, ReadContext& context) {
-  std::vector<Input> inputs = load_inputs(path, context);
+std::vector<Input> network_inputs(LoadedFile file, ReadContext& context) {
+  const bool is_lookup_too = std::ranges::count(context.options.lookups, file.path) > 0;
+  std::vector<Input> inputs = inputs_of(std::move(file), context);
   const auto is_aside = [&](const Input& input) {
     if (input.is_from_workbook)
       return !CsvTable::has_header(input.source, CsvTable::Purpose::network, context.options);
@@ -108,7 +110,6 @@ std::vector<Input> network_inputs(const std::filesystem::path& path, ReadContext
     return !sheet_layout(columns, context.options).is_network();
   };
   if (std::ranges::all_of(inputs, is_aside)) return inputs;  // The reader says what the first one lacks.
-  const bool is_lookup_too = std::ranges::count(context.options.lookups, path) > 0;
   std::erase_if(inputs, [&](const Input& input) {
     if (!is_aside(input)) return false;
     const std::string text =
@@ -125,7 +126,7 @@ std::vector<Input> network_inputs(const std::filesystem::path& path, ReadContext
 void load_lookups(ReadContext& context) {
   constexpr auto purpose = CsvTable::Purpose::lookup;
   for (const std::filesystem::path& path : context.options.lookups) {
-    const std::vector<Input> inputs = load_inputs(path, context);
+    const std::vector<Input> inputs = inputs_of(load_file(path, context.options), context);
     bool has_table = false;
     for (const Input& input : inputs) {
       // A workbook may hold the prices beside other sheets.
@@ -188,9 +189,13 @@ Instance read_instance(const std::vector<std::filesystem::path>& paths, const Re
   io::ReadContext context(options);
   io::load_lookups(context);
   const std::vector<std::filesystem::path> files = io::input_files(paths);
+  std::vector<io::LoadedFile> loaded;
+  loaded.reserve(files.size());
+  for (const std::filesystem::path& file : files) loaded.push_back(io::load_file(file, context.options));
+  io::refuse_oversized_files(loaded, context.options);
   std::vector<io::Input> inputs;
-  for (const std::filesystem::path& file : files) {
-    std::ranges::move(io::network_inputs(file, context), std::back_inserter(inputs));
+  for (io::LoadedFile& file : loaded) {
+    std::ranges::move(io::network_inputs(std::move(file), context), std::back_inserter(inputs));
   }
   Instance instance = io::read_inputs(inputs, context);
   inputs.clear();

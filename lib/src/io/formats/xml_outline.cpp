@@ -2,59 +2,11 @@
 
 #include <algorithm>
 
+#include "io/formats/xml_tags.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
 
 namespace ndcl::io {
-namespace {
-
-/// Walks from tag to tag, past comments, character data and declarations.
-class XmlTags {
- public:
-  explicit XmlTags(std::string_view text) : rest_(text) {}
-
-  bool next() {
-    while (skip_past("<") && !rest_.empty()) {
-      if (rest_.front() != '!' && rest_.front() != '?') return read_tag();
-      skip_past(rest_.starts_with("!--") ? "-->" : rest_.starts_with("![CDATA[") ? "]]>" : ">");
-    }
-    return false;
-  }
-
-  std::string_view name;
-  bool opens = false;
-  bool closes = false;
-
- private:
-  bool skip_past(std::string_view mark) {
-    const std::size_t at = rest_.find(mark);
-    rest_.remove_prefix(at == std::string_view::npos ? rest_.size() : at + mark.size());
-    return at != std::string_view::npos;
-  }
-
-  bool read_tag() {
-    opens = rest_.front() != '/';
-    std::size_t start = opens ? 0 : 1;
-    std::size_t at = start;
-    for (; at < rest_.size() && static_cast<unsigned char>(rest_[at]) > ' ' && rest_[at] != '>' &&
-           rest_[at] != '/';
-         ++at) {
-      if (rest_[at] == ':') start = at + 1;
-    }
-    name = rest_.substr(start, at - start);
-    for (char quote = '\0'; at < rest_.size() && (rest_[at] != '>' || quote != '\0'); ++at) {
-      const char letter = rest_[at];
-      if (letter == '"' || letter == '\'') quote = quote == '\0' ? letter : quote == letter ? '\0' : quote;
-    }
-    closes = !opens || (at > 0 && rest_[at - 1] == '/');
-    rest_.remove_prefix(at);
-    return true;
-  }
-
-  std::string_view rest_;
-};
-
-}  // namespace
 
 std::string_view xml_root_name(std::string_view text) {
   while (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);

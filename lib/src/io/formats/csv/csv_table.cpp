@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "io/tally/tally.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
 #include "ndcl/error.hpp"
@@ -57,18 +58,6 @@ CsvRows require_header(const Source& source, CsvTable::Purpose purpose, const Re
       start + ". --column FIELD=NAME reads other names");
 }
 
-/// A sheet of shapes may have as many rows as there may be arcs, but not as many that are nodes.
-void refuse_too_many_points(std::string_view text, const Place& file) {
-  std::size_t count = 0;
-  while (!text.empty()) {
-    const std::string_view row = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(row.size() + 1, text.size()));
-    const auto has = [&](std::string_view word) { return row.find(word) != std::string_view::npos; };
-    if ((has("POINT") || has("POLYGON")) && !has("LINESTRING"))
-      require_at_most(++count, limits::max_nodes, "nodes", file);
-  }
-}
-
 /// A workbook stores a number as the shortest text, so "2.500" was typed as text.
 bool is_stored_number(std::string_view cell) {
   const bool is_padded = cell.find('.') != std::string_view::npos && cell.ends_with('0') &&
@@ -88,7 +77,6 @@ CsvTable::CsvTable(const Source& source, bool is_from_workbook, Purpose purpose,
   const std::size_t limit = may_list_arcs ? limits::max_arcs : limits::max_nodes;
   const std::size_t rows = header_.count_rest(limits::max_nodes);
   require_at_most(rows, limit, may_list_arcs ? "arcs" : "nodes", {source.name});
-  if (rows > limits::max_nodes && !layout.lists_arcs) refuse_too_many_points(source.text, {source.name});
   name_columns(layout);
   if (is_from_workbook) find_typed_columns();
   survey();
@@ -96,6 +84,26 @@ CsvTable::CsvTable(const Source& source, bool is_from_workbook, Purpose purpose,
 
 bool CsvTable::has_header(const Source& source, Purpose purpose, const ReadOptions& options) {
   return find_header(source, purpose, options).has_value();
+}
+
+void CsvTable::count(const Source& source, const ReadOptions& options, Tally& tally) {
+  std::optional<CsvRows> row = find_header(source, Purpose::network, options);
+  if (!row) return;
+  const SheetLayout layout = sheet_layout(row->cells(), options);
+  const std::size_t rows = row->count_rest(0);
+  if (!layout.wkt) return layout.lists_arcs ? tally.add_arcs(rows) : tally.add_nodes(rows);
+  require_at_most(rows, limits::max_arcs, "arcs", {source.name});
+  const std::size_t column = *layout.wkt;
+  for (; row->next(); tally.checkpoint().tick()) {
+    const bool has_shape = column < row->cells().size() && looks_like_wkt(row->cells()[column]);
+    if (has_shape) {
+      const Shape shape = shape_or_nothing(parse_wkt, row->cells()[column]);
+      tally.add_feature(shape);
+      if (!layout.lists_arcs) tally.add_lines(shape);
+    } else if (layout.lists_arcs) {
+      tally.add_arcs(1);
+    }
+  }
 }
 
 void CsvTable::name_columns(const SheetLayout& layout) {

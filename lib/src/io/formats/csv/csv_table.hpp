@@ -13,6 +13,8 @@
 
 namespace ndcl::io {
 
+class Tally;
+
 /// A sheet as people save it: finds its separator, its header below any title, and its decimal mark.
 class CsvTable {
  public:
@@ -23,6 +25,9 @@ class CsvTable {
 
   /// Whether the constructor will find a header.
   [[nodiscard]] static bool has_header(const Source& source, Purpose purpose, const ReadOptions& options);
+
+  /// Adds what the rows will become.
+  static void count(const Source& source, const ReadOptions& options, Tally& tally);
 
   /// `all` are the tables that are read together. One without clues follows the others.
   [[nodiscard]] Rows rows(std::span<const CsvTable* const> all) const;

@@ -19,7 +19,15 @@ namespace ndcl::io {
 struct GdalApi {
   enum FieldType { integer = 0, real = 2, string = 4, binary = 8, integer64 = 12 };
   enum FieldSubtype { boolean = 1, float32 = 3 };
-  enum GeometryType { point = 1, line = 2, polygon = 3, multipoint = 4, multipolygon = 6, no_geometry = 100 };
+  enum GeometryType {
+    any_geometry = 0,
+    point = 1,
+    line = 2,
+    polygon = 3,
+    multipoint = 4,
+    multipolygon = 6,
+    no_geometry = 100
+  };
   using Strings = const char* const*;
   using ErrorHandler = void (*)(int, int, const char*);
   using Fetcher = void* (*)(const char*, Strings, void*, void*, void*, void*, void*);

@@ -10,6 +10,7 @@
 
 #include "io/file_kind.hpp"
 #include "io/input.hpp"
+#include "io/tally/tally.hpp"
 #include "ndcl/solution.hpp"
 
 namespace ndcl::io {
@@ -17,11 +18,12 @@ namespace ndcl::io {
 /// A GeoPackage, a shapefile with its companions, FlatGeobuf or KML.
 [[nodiscard]] std::vector<Input> read_gis_layers(RawFile& file, FileKind kind, ReadContext& context);
 
+/// The same, but for KML, which GDAL parses whole before it can count.
+void tally_gis_layers(RawFile& file, FileKind kind, Tally& tally);
+
 /// The layers "streets" and "buildings". Sets `connect` in the options.
 [[nodiscard]] std::vector<Input> read_openstreetmap(RawFile& file, FileKind kind, ReadContext& context);
 
-/// A zip archive's files by their paths, but for the folders and for what macOS adds.
-using Members = std::map<std::string, std::string>;
 [[nodiscard]] Members unzip(RawFile& archive, const ReadOptions& options);
 
 [[nodiscard]] bool is_workbook(const Members& members);

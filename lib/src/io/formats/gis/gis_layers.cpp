@@ -75,13 +75,32 @@ Table::Cell cell_of(void* feature, int index, void* field, const GdalApi& api) {
   return as_entered.value_or(api.number(feature, index));
 }
 
-void require_within_limits(void* layer, const Gdal& gdal, const Place& place) {
-  const int type = gdal.api.flat_type(gdal.api.geometry_type(layer));
-  const bool has_nodes = type == GdalApi::point || type == GdalApi::polygon || type == GdalApi::multipoint ||
-                         type == GdalApi::multipolygon;
-  const auto count = static_cast<std::size_t>(std::max<std::int64_t>(gdal.api.feature_count(layer, 1), 0));
-  require_at_most(count, has_nodes ? limits::max_nodes : limits::max_arcs, has_nodes ? "nodes" : "features",
-                  place);
+bool is_bookkeeping(void* layer, const GdalApi& api) {
+  return is_one_of(api.layer_name(layer), {"layer_styles", "qgis_projects"});
+}
+
+std::size_t count_features(void* layer, const GdalApi& api) {
+  return static_cast<std::size_t>(std::max<std::int64_t>(api.feature_count(layer, 1), 0));
+}
+
+void tally_layer(void* layer, const Gdal& gdal, Tally& tally) {
+  const GdalApi& api = gdal.api;
+  const int type = api.flat_type(api.geometry_type(layer));
+  if (type == GdalApi::point || type == GdalApi::polygon || type == GdalApi::multipoint ||
+      type == GdalApi::multipolygon)
+    return tally.add_nodes(count_features(layer, api));
+  bool names_ends = false;
+  for (int index = 0; index < api.field_count(api.definition(layer)); ++index)
+    names_ends = names_ends || tally.names_an_end(api.field_name(api.field(api.definition(layer), index)));
+  const bool is_mixed = type == GdalApi::any_geometry;
+  if (!is_mixed && (type != GdalApi::no_geometry || names_ends)) tally.add_arcs(count_features(layer, api));
+  if (type == GdalApi::no_geometry || (names_ends && !is_mixed)) return;
+  while (const Gdal::Object feature{api.next_feature(layer), api.destroy_feature}) {
+    tally.checkpoint().tick();
+    const Shape shape = shape_or_nothing(parse_wkb, gdal.wkb_of(feature.get()));
+    if (is_mixed) tally.add_feature(shape);
+    if (!names_ends) tally.add_lines(shape);
+  }
 }
 
 Table read_table(void* layer, FileKind kind, const Gdal& gdal, Checkpoint& checkpoint) {
@@ -146,6 +165,15 @@ Gdal::Object open_layers(RawFile& file, FileKind kind, Gdal& gdal) {
 
 }  // namespace
 
+void tally_gis_layers(RawFile& file, FileKind kind, Tally& tally) {
+  Gdal gdal(file.name, describe_kind(kind));
+  const Gdal::Object dataset = open_layers(file, kind, gdal);
+  for (int index = 0; index < gdal.api.layer_count(dataset.get()); ++index) {
+    void* layer = gdal.api.layer(dataset.get(), index);
+    if (!is_bookkeeping(layer, gdal.api)) tally_layer(layer, gdal, tally);
+  }
+}
+
 std::vector<Input> read_gis_layers(RawFile& file, FileKind kind, ReadContext& context) {
   if (kind == FileKind::kml) refuse_oversized_xml(file.bytes, {file.name});
   if (kind == FileKind::kml && file.bytes.find("NetworkLink>") != std::string::npos) {
@@ -161,13 +189,13 @@ std::vector<Input> read_gis_layers(RawFile& file, FileKind kind, ReadContext& co
   };
   for (int index = 0; index < count; ++index) {
     void* layer = gdal.api.layer(dataset.get(), index);
-    require_within_limits(layer, gdal, {name_of(layer)});
+    require_at_most(count_features(layer, gdal.api), limits::max_arcs, "features", {name_of(layer)});
   }
   std::vector<Input> inputs;
   Checkpoint checkpoint(context.options);
   for (int index = 0; index < count; ++index) {
     void* layer = gdal.api.layer(dataset.get(), index);
-    if (is_one_of(gdal.api.layer_name(layer), {"layer_styles", "qgis_projects"})) continue;
+    if (is_bookkeeping(layer, gdal.api)) continue;
     Table table = read_table(layer, kind, gdal, checkpoint);
     if (kind == FileKind::shapefile) warn_of_cut_price(table, file.name, context);
     // Only the name of a GeoPackage's table, or of a KML folder, is one that the user sees.

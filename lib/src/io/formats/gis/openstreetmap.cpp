@@ -6,6 +6,7 @@
 
 #include "io/formats/gis/gdal.hpp"
 #include "io/formats/gis/gis.hpp"
+#include "io/formats/gis/osm_tags.hpp"
 #include "io/formats/xml_outline.hpp"
 #include "io/geometry/shape.hpp"
 #include "io/values.hpp"
@@ -70,16 +71,6 @@ void tidy_xml(std::string& bytes) {
   bytes = std::move(out).str() + "</osm>\n";
 }
 
-/// GDAL would take seconds, and more memory than there may be, to get that far.
-void refuse_too_many_buildings(std::string_view xml, const Place& file) {
-  if (xml.size() < limits::max_nodes) return;
-  std::size_t count = 0;
-  for (const std::string_view key : {"k=\"building\"", "k='building'"}) {
-    for (std::size_t at = 0; (at = xml.find(key, at)) != std::string_view::npos; at += key.size())
-      require_at_most(++count, limits::max_nodes, "buildings", file);
-  }
-}
-
 class OsmFeature {
  public:
   OsmFeature(void* feature, std::string_view layer, const GdalApi& api)
@@ -98,18 +89,11 @@ class OsmFeature {
   }
 
   [[nodiscard]] bool is_building() const {
-    return (is_area() || layer_ == "points") &&
-           !is_one_of(tag("building"), {"", "no", "entrance", "demolished", "proposed"});
+    return (is_area() || layer_ == "points") && is_building_type(tag("building"));
   }
 
-  /// Nobody digs along a motorway, indoors, or on a way that is not there.
   [[nodiscard]] bool is_street() const {
-    return (is_area() || layer_ == "lines") && tag("motorroad") != "yes" &&
-           is_one_of(tag("indoor"), {"", "no"}) &&
-           !is_one_of(tag("highway"),
-                      {"", "no", "motorway", "motorway_link", "raceway", "bus_guideway", "escape", "corridor",
-                       "elevator", "platform", "via_ferrata", "services", "rest_area", "proposed", "planned",
-                       "construction", "abandoned", "razed", "disused"});
+    return (is_area() || layer_ == "lines") && has_street_tags([this](const char* key) { return tag(key); });
   }
 
  private:
@@ -146,7 +130,6 @@ void drop_empty_columns(Table& table) {
 std::vector<Input> read_openstreetmap(RawFile& file, FileKind kind, ReadContext& context) {
   if (kind == FileKind::osm_xml) {
     refuse_oversized_xml(file.bytes, {file.name});
-    refuse_too_many_buildings(file.bytes, {file.name});
     tidy_xml(file.bytes);
   }
   const auto street_tags = tags_to_keep({"name", "highway", "surface", "bridge", "tunnel"}, context);

@@ -14,10 +14,6 @@ std::size_t string_end(std::string_view text, std::size_t at) {
   return std::min(at, text.size());
 }
 
-bool is_node_geometry(std::string_view type) {
-  return type == "Point" || type == "Polygon" || type == "MultiPoint" || type == "MultiPolygon";
-}
-
 }  // namespace
 
 bool is_json_sequence(std::string_view text) {
@@ -41,11 +37,9 @@ void refuse_oversized_json(const Source& source) {
   struct Level {
     std::size_t room = limits::max_arcs;  ///< For more items.
     bool lists_nodes = false;
-    bool is_geometry = false;
   };
   std::array<Level, limits::max_nesting + 1> levels{};
   std::size_t depth = 0;
-  std::size_t points = 0;
   std::string_view last_string;
   const auto refuse = [&](std::size_t at, bool of_nodes) {
     line_at(source, at)
@@ -58,15 +52,12 @@ void refuse_oversized_json(const Source& source) {
       const std::size_t start = at + 1;
       at = string_end(text, at);
       last_string = text.substr(start, at - start);
-      if (levels[depth].is_geometry && is_node_geometry(last_string) && ++points > limits::max_nodes)
-        refuse(at, true);
     } else if (letter == ',') {
       if (--levels[depth].room == 0) refuse(at, levels[depth].lists_nodes);
     } else if (letter == '[' || letter == '{') {
       if (++depth == levels.size()) return;  // The parser reports this.
       const bool lists_nodes = depth == 2 && letter == '[' && equals_ignoring_case(last_string, "nodes");
-      levels[depth] = {lists_nodes ? limits::max_nodes : limits::max_arcs, lists_nodes,
-                       last_string == "geometry"};
+      levels[depth] = {lists_nodes ? limits::max_nodes : limits::max_arcs, lists_nodes};
     } else if ((letter == ']' || letter == '}') && depth > 0) {
       --depth;
     }
