@@ -16,6 +16,9 @@ GenerateOptions generate_options(const Arguments& arguments) {
   options.cost_ratio = arguments.number("cost-ratio");
   options.capacity_ratio = arguments.number("capacity-ratio");
   options.arc_capacity = arguments.number("arc-capacity").value_or(options.arc_capacity);
+  options.prizes = arguments.number("prizes", 1).value_or(options.prizes);
+  options.sizes = arguments.count("sizes").value_or(options.sizes);
+  options.radial = arguments.has("radial");
   options.seed = arguments.count("seed").value_or(options.seed);
   return options;
 }
@@ -50,6 +53,9 @@ Command generate_command() {
                     {"cost-ratio", "R", "An arc's fixed cost over its unit cost"},
                     {"capacity-ratio", "R", "All sites' capacity over all demand; inf for no limit"},
                     {"arc-capacity", "SHARE", "A typical arc's capacity over all demand (default: no limit)"},
+                    {"prizes", "SHARE", "Give this share of the customers a prize (default: none)"},
+                    {"sizes", "K", "Add a price list of K sizes, at most 10 (default: none)"},
+                    {"radial", "", "Allow only one feed for each node"},
                     {"seed", "N", "Seed of the random choices (default: 1)"},
                     {"output,o", "FILE", "As for convert (default: JSON on standard output)"}}}},
        .examples = "  ndcl generate --nodes 100 --sites 20 --degree 4 --cost-ratio 10 -o paper.json\n"

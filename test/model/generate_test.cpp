@@ -140,5 +140,20 @@ TEST(Generate, NamesABadOption) {
                 testing::ThrowsMessage<InputError>(testing::HasSubstr(bad.second)));
 }
 
+TEST(Generate, AddsPrizesAndSizesToTheSameNetwork) {
+  const Instance plain = generate({.nodes = 200});
+  const Instance rich = generate({.nodes = 200, .prizes = 0.5, .sizes = 3, .radial = true});
+  EXPECT_NO_THROW(validate(rich));
+  EXPECT_TRUE(rich.radial);
+  EXPECT_EQ(rich.arcs.back().fixed_cost, plain.arcs.back().fixed_cost);
+  ASSERT_EQ(rich.sizes.size(), 3U);
+  EXPECT_LT(rich.sizes[0].capacity, rich.sizes[1].capacity);
+  EXPECT_LT(rich.sizes[0].cost_per_length, rich.sizes[1].cost_per_length);
+  const auto prizes = std::ranges::count_if(rich.nodes, [](const Node& node) { return node.prize > 0.0; });
+  EXPECT_NEAR(static_cast<double>(prizes), totals_of(rich).customers / 2.0, 15);
+  EXPECT_THROW(static_cast<void>(generate({.prizes = 2})), InputError);
+  EXPECT_THROW(static_cast<void>(generate({.sizes = 11})), InputError);
+}
+
 }  // namespace
 }  // namespace ndcl

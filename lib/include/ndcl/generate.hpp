@@ -29,6 +29,10 @@ struct GenerateOptions {
   double arc_capacity = unlimited;
 
   std::uint64_t seed = 1;
+
+  double prizes = 0;      ///< The share of the customers that get a prize, and may be left out.
+  std::size_t sizes = 0;  ///< The rows of the price list, at most 10.
+  bool radial = false;    ///< Some sites may get more capacity, to keep the instance feasible.
 };
 
 /// Makes a feasible instance with coordinates. The same options give the same instance with any compiler and

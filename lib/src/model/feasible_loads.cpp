@@ -54,25 +54,38 @@ void share_surplus(const Instance& instance, std::vector<double> surplus, std::v
   }
 }
 
-}  // namespace
-
-std::vector<double> feasible_loads(const Instance& instance) {
+/// Returns what passes through each node, and sets the loads of the arcs on the way.
+std::vector<double> draw_on_nearest_sites(const Instance& instance, std::vector<double>& loads) {
   std::vector<std::size_t> sites;
   std::vector<double> drawn;
   for (const Node& node : instance.nodes) {
     if (node.site) sites.push_back(drawn.size());
     drawn.push_back(node.demand);
   }
-  std::vector<double> loads(instance.arcs.size());
   const std::vector<Branch> forest = grow_forest(instance, sites);
   for (auto branch = forest.rbegin(); branch != forest.rend(); ++branch) {
     loads[branch->arc] = drawn[branch->node];
     drawn[branch->parent] += drawn[branch->node];
   }
+  return drawn;
+}
+
+}  // namespace
+
+std::vector<double> feasible_loads(const Instance& instance) {
+  std::vector<double> loads(instance.arcs.size());
+  const std::vector<double> drawn = draw_on_nearest_sites(instance, loads);
   std::vector<double> surplus(instance.nodes.size());
-  for (const std::size_t site : sites) surplus[site] = instance.nodes[site].site->capacity - drawn[site];
+  for (std::size_t node = 0; node < surplus.size(); ++node) {
+    if (const auto& site = instance.nodes[node].site) surplus[node] = site->capacity - drawn[node];
+  }
   share_surplus(instance, std::move(surplus), loads);
   return loads;
+}
+
+std::vector<double> nearest_site_draws(const Instance& instance) {
+  std::vector<double> loads(instance.arcs.size());
+  return draw_on_nearest_sites(instance, loads);
 }
 
 }  // namespace ndcl

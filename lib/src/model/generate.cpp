@@ -1,6 +1,7 @@
 #include "ndcl/generate.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <string>
 
@@ -14,6 +15,7 @@ namespace ndcl {
 namespace {
 
 constexpr double most_nodes = 1e6;
+constexpr double most_sizes = 10;
 constexpr double paper_demand = 10'000;
 
 /// The options, checked and with their defaults filled in.
@@ -57,6 +59,8 @@ Recipe make_recipe(const GenerateOptions& options) {
   if (recipe.capacity_ratio != unlimited)
     require_between("the capacity ratio", recipe.capacity_ratio, 1, 1e6);
   if (options.arc_capacity != unlimited) require_between("the arc capacity", options.arc_capacity, 0, 1e6);
+  require_between("the share of prizes", options.prizes, 0, 1);
+  require_between("the number of sizes", static_cast<double>(options.sizes), 0, most_sizes);
   return recipe;
 }
 
@@ -131,6 +135,40 @@ void limit_arcs(double typical, Random& random, Instance& instance) {
     instance.arcs[arc].capacity = std::max(loads[arc], rounded(typical * random.uniform(0.5, 1.5), 1));
 }
 
+void allow_radial_plan(Instance& instance) {
+  instance.radial = true;
+  const std::vector<double> drawn = nearest_site_draws(instance);
+  for (std::size_t node = 0; node < drawn.size(); ++node) {
+    if (auto& site = instance.nodes[node].site) site->capacity = std::max(site->capacity, drawn[node]);
+  }
+}
+
+/// The largest size carries any load of a feasible plan, and costs about as much as the trench.
+void add_sizes(const Recipe& recipe, std::size_t count, Instance& instance) {
+  // As for real pipes, the capacity grows much faster than the price.
+  constexpr double capacity_step = 3;
+  constexpr double price_step = 1.5;
+  double capacity = std::ranges::max(feasible_loads(instance));
+  double price = std::max(recipe.cost_ratio, 1.0) / (recipe.is_town ? 1000 : 1);
+  instance.sizes.resize(count);
+  for (std::size_t rank = count; rank-- > 0; capacity /= capacity_step, price /= price_step)
+    instance.sizes[rank] = {"size " + std::to_string(rank + 1), std::ceil(capacity), rounded(price, 1e6)};
+}
+
+/// Prizes lie around a customer's share of what a simple plan costs, so that some are worth it and some not.
+void add_prizes(double share, double demand, Random& random, Instance& instance) {
+  const std::vector<double> loads = feasible_loads(instance);
+  double cost = 0;
+  for (std::size_t arc = 0; arc < loads.size(); ++arc) {
+    if (loads[arc] > 0) cost += instance.arcs[arc].fixed_cost + instance.arcs[arc].unit_cost * loads[arc];
+  }
+  for (const Node& node : instance.nodes) cost += node.site ? node.site->open_cost : 0;
+  for (Node& node : instance.nodes) {
+    if (node.demand > 0 && random.uniform(0, 1) < share)
+      node.prize = std::ceil(cost / demand * node.demand * random.uniform(0.1, 1.9));
+  }
+}
+
 }  // namespace
 
 Instance generate(const GenerateOptions& options) {
@@ -151,7 +189,10 @@ Instance generate(const GenerateOptions& options) {
   add_sites(recipe, sketch.tour, random, instance);
   const double demand = add_customers(recipe, random, instance);
   if (recipe.capacity_ratio != unlimited) limit_sites(recipe, demand, random, instance);
+  if (options.radial) allow_radial_plan(instance);
   if (options.arc_capacity != unlimited) limit_arcs(options.arc_capacity * demand, random, instance);
+  if (options.sizes > 0) add_sizes(recipe, options.sizes, instance);
+  if (options.prizes > 0) add_prizes(options.prizes, demand, random, instance);
   return instance;
 }
 

@@ -3,6 +3,7 @@
 // Both forms route commodities. The textbook form has one, which is all the demand, in the instance's units.
 // The per-customer form has one for each customer, in shares of its demand, and ties each to the binaries.
 // Each direction of a two-way arc has its own binary, which is valid because some optimal flow uses only one.
+// With sizes, that binary is the sum of one for each size. In a radial plan, a node's links share one unit.
 
 #include <algorithm>
 #include <map>
@@ -11,6 +12,7 @@
 
 #include "io/formats.hpp"
 #include "io/formats/lp_text.hpp"
+#include "model/sizing.hpp"
 #include "model/text.hpp"
 #include "ndcl/error.hpp"
 
@@ -25,7 +27,8 @@ struct Link {
   std::optional<std::size_t> tail{};  ///< None for a site.
   double unit_cost = 0;
   double capacity = 0;
-  bool has_binary = false;
+  std::string binary{};     ///< The variable without which it carries nothing; or empty.
+  double sized_length = 0;  ///< 0 unless it takes a size.
   LpSum load{};
   double reachable_demand = 0;  ///< The most that the commodities could send along it.
 };
@@ -51,8 +54,12 @@ class LpModel {
     } else {
       add_commodity(customers);
     }
-    for (const std::vector<Link>& links : links_into_) {
-      for (const Link& link : links) add_capacity(link);
+    for (std::size_t node = 0; node < links_into_.size(); ++node) {
+      for (const Link& link : links_into_[node]) {
+        add_capacity(link);
+        if (link.sized_length > 0) add_sizes(link);
+      }
+      if (instance_->radial) add_single_feed(node);
     }
     return lp_.finish(
         std::string("\\ Written by ndcl, in the ") + (in_shares_ ? "per-customer" : "textbook") +
@@ -65,12 +72,15 @@ class LpModel {
     const Arc& arc = instance_->arcs[index];
     if (arc.status == Status::open) lp_.add_cost(arc.fixed_cost, LpText::one);
     if (arc.status == Status::closed || arc.from == arc.to) return;
-    const bool has_binary = arc.status == Status::free && arc.fixed_cost > 0;
+    const double cost = arc.status == Status::free ? arc.fixed_cost : 0;
+    const double sized_length = takes_size(*instance_, arc) ? arc.length.value_or(0) : 0;
+    const bool has_binary = cost > 0 || sized_length > 0 || instance_->radial;
     const std::string number = std::to_string(index);
     const auto add_direction = [&](const std::string& name, std::size_t tail, std::size_t head) {
-      links_into_[head].push_back({name, tail, arc.unit_cost, arc.capacity, has_binary});
+      links_into_[head].push_back(
+          {name, tail, arc.unit_cost, arc.capacity, has_binary ? "y_" + name : "", sized_length});
       has_exit_[tail] = true;
-      if (has_binary) lp_.add_binary("y_" + name, arc.fixed_cost);
+      if (has_binary) lp_.add_binary("y_" + name, cost);
     };
     add_direction('a' + number, arc.from, arc.to);
     if (arc.two_way) add_direction('r' + number, arc.to, arc.from);
@@ -84,7 +94,7 @@ class LpModel {
     double firm_demand = 0;
     for (const Node& node : instance_->nodes) {
       all_demand += node.demand;
-      firm_demand += node.penalty ? 0 : node.demand;
+      firm_demand += node.penalty || node.prize ? 0 : node.demand;
     }
     LpSum count;
     LpSum capacity;
@@ -93,7 +103,10 @@ class LpModel {
       if (!site || site->status == Status::closed) continue;
       const std::string name = 's' + std::to_string(node);
       const std::string open = "y_" + name;
-      links_into_[node].push_back({name, std::nullopt, site->supply_cost, site->capacity, true});
+      // A site that is forced open need not be its node's feed.
+      const std::string feeds = instance_->radial && site->status == Status::open ? "f_" + name : open;
+      if (feeds != open) lp_.add_binary(feeds, 0);
+      links_into_[node].push_back({name, std::nullopt, site->supply_cost, site->capacity, feeds});
       lp_.add_binary(open, site->open_cost);
       if (site->status == Status::open) lp_.add_row("forced_" + name, LpSum().add(1, open), "=", 1);
       count.add(1, open);
@@ -153,8 +166,8 @@ class LpModel {
         if (link.tail) balance[*link.tail].add(-1, flow);
         link.load.add(unit, flow);
         link.reachable_demand += has_exit_[head] ? total : instance_->nodes[head].demand;
-        if (!in_shares_ || !link.has_binary) continue;
-        lp_.add_row("use_" + link.name + suffix, LpSum().add(1, flow).add(-1, "y_" + link.name), "<=", 0);
+        if (!in_shares_ || link.binary.empty()) continue;
+        lp_.add_row("use_" + link.name + suffix, LpSum().add(1, flow).add(-1, link.binary), "<=", 0);
       }
     }
     for (auto& [node, sum] : balance) {
@@ -165,18 +178,45 @@ class LpModel {
         lp_.add_cost(*penalty * unit, unserved);
         lp_.add_upper_bound(unserved, need);
         sum.add(1, unserved);
+      } else if (const auto prize = instance_->nodes[node].prize; is_customer && prize) {
+        const std::string left_out = "u_" + std::to_string(node);
+        lp_.add_binary(left_out, *prize);
+        sum.add(need, left_out);
       }
       lp_.add_row("node_" + std::to_string(node) + suffix, sum, "=", need);
     }
   }
 
   void add_capacity(const Link& link) {
+    const bool has_binary = !link.binary.empty();
     const bool binds = link.capacity < link.reachable_demand;
-    if (link.load.empty() || !(binds || (link.has_binary && !in_shares_))) return;
+    if (link.load.empty() || !(binds || (has_binary && !in_shares_))) return;
     const double limit = std::min(link.capacity, link.reachable_demand);
     LpSum sum = link.load;
-    if (link.has_binary) sum.add(-limit, "y_" + link.name);
-    lp_.add_row("cap_" + link.name, sum, "<=", link.has_binary ? 0 : limit);
+    if (has_binary) sum.add(-limit, link.binary);
+    lp_.add_row("cap_" + link.name, sum, "<=", has_binary ? 0 : limit);
+  }
+
+  void add_sizes(const Link& link) {
+    if (link.load.empty()) return;
+    LpSum choice;
+    LpSum room = link.load;
+    for (std::size_t index = 0; index < instance_->sizes.size(); ++index) {
+      const Size& size = instance_->sizes[index];
+      const std::string taken = "z_" + link.name + '_' + std::to_string(index);
+      lp_.add_binary(taken, link.sized_length * size.cost_per_length);
+      choice.add(1, taken);
+      room.add(-std::min({size.capacity, link.capacity, link.reachable_demand}), taken);
+    }
+    lp_.add_row("size_" + link.name, choice.add(-1, link.binary), "=", 0);
+    lp_.add_row("room_" + link.name, room, "<=", 0);
+  }
+
+  void add_single_feed(std::size_t node) {
+    if (links_into_[node].size() < 2) return;
+    LpSum feeds;
+    for (const Link& link : links_into_[node]) feeds.add(1, link.binary);
+    lp_.add_row("feed_" + std::to_string(node), feeds, "<=", 1);
   }
 
   const Instance* instance_;
