@@ -172,5 +172,22 @@ static_assert(IsTakenAsFlow<boost::property_map<Directed, double Pipe::*>::type>
 static_assert(!IsTakenAsFlow<boost::property_map<Directed, double Pipe::*>::const_type>);
 static_assert(!IsTakenAsFlow<boost::associative_property_map<std::map<DirectedEdge, int>>>);
 
+TEST(BoostGraph, TakesPrizesSizesAndRadial) {
+  const auto graph = make_list<Directed>();
+  const std::vector<double> prizes{unlimited, 500, unlimited};
+  GraphProblem problem(graph);
+  problem.demand(get(&Place::demand, graph)).site_capacity(get(&Place::capacity, graph)).prize(prizes.data());
+  problem.length(boost::static_property_map(10.0)).sizes({{"thin", 3, 1}, {"thick", 5, 2}}).radial();
+  const Instance instance = problem.instance();
+  EXPECT_TRUE(instance.radial && !instance.nodes[0].prize);
+  EXPECT_EQ(instance.nodes[1].prize, 500);
+  EXPECT_EQ(instance.arcs[0].length, 10);
+
+  std::map<boost::graph_traits<Directed>::edge_descriptor, std::string> sizes;
+  problem.write_sizes({.arcs = {{0, 4, false, 1}}}, boost::make_assoc_property_map(sizes));
+  EXPECT_EQ(sizes.at(edge(0, 1, graph).first), "thick");
+  EXPECT_EQ(sizes.at(edge(1, 2, graph).first), "");
+}
+
 }  // namespace
 }  // namespace ndcl

@@ -14,6 +14,7 @@
 #include <string>
 #include <type_traits>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "ndcl/instance.hpp"
@@ -94,6 +95,14 @@ class GraphProblem {
     });
   }
 
+  /// A prize of `unlimited` means none. A vertex may not have both a prize and a penalty.
+  GraphProblem& prize(detail::ReadableMap<Vertex> auto map) {
+    return read_vertices<double>(map, [](Node& node, double value) {
+      node.prize = value;
+      if (value == unlimited) node.prize.reset();
+    });
+  }
+
   /// A vertex is a candidate site unless its capacity is 0. On other vertices the fields of sites are
   /// ignored.
   GraphProblem& site_capacity(detail::ReadableMap<Vertex> auto map) { return read(map, &Site::capacity); }
@@ -106,6 +115,23 @@ class GraphProblem {
   GraphProblem& arc_capacity(detail::ReadableMap<Edge> auto map) { return read(map, &Arc::capacity); }
   GraphProblem& arc_status(detail::ReadableMap<Edge, Status> auto map) { return read(map, &Arc::status); }
   GraphProblem& two_way(detail::ReadableMap<Edge, bool> auto map) { return read(map, &Arc::two_way); }
+
+  /// Only an edge of positive length takes a size.
+  GraphProblem& length(detail::ReadableMap<Edge> auto map) {
+    for (std::size_t at = 0; at < edges_.size(); ++at)
+      draft_.arcs[at].length = static_cast<double>(get(map, edges_[at]));
+    return *this;
+  }
+
+  GraphProblem& sizes(std::vector<Size> price_list) {
+    draft_.sizes = std::move(price_list);
+    return *this;
+  }
+
+  GraphProblem& radial(bool is_radial = true) {
+    draft_.radial = is_radial;
+    return *this;
+  }
 
   GraphProblem& max_sites(std::size_t count) {
     draft_.max_sites = count;
@@ -132,6 +158,13 @@ class GraphProblem {
       write(flow, edges_[row.arc], row.reversed ? -row.flow : row.flow);
     for (const SiteSupply& row : solution.sites) write(is_open, vertices_[row.node], true);
     return solution;
+  }
+
+  /// Writes the id of each edge's size in a solution of this problem, or an empty text if it has none.
+  void write_sizes(const Solution& solution, detail::WritableMap<Edge> auto size_id) const {
+    for (const Edge& edge : edges_) put(size_id, edge, std::string());
+    for (const ArcFlow& row : solution.arcs)
+      if (row.size) put(size_id, edges_.at(row.arc), draft_.sizes.at(*row.size).id);
   }
 
  private:
