@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "bill_summary.hpp"
 #include "format.hpp"
+#include "ndcl/bill.hpp"
 #include "ndcl/io.hpp"
 
 namespace ndcl::cli {
@@ -72,6 +74,22 @@ std::string unserved_remark(const Solution& solution) {
   return readable(amount, 7) + " unserved, at " + counted(solution.unserved.size(), "customer");
 }
 
+/// Penalties that no plan can avoid flatter the gap, and the gain leaves them out.
+std::string coverage_lines(const Coverage& served) {
+  if (!served.gain) return {};
+  const Gain& gain = *served.gain;
+  const auto share = [](double part, double all) { return with_decimals(100 * part / all, 1) + '%'; };
+  return line("served",
+              std::to_string(served.customers_served) + " of " + counted(served.customers, "customer") +
+                  " (" +
+                  share(static_cast<double>(served.customers_served), static_cast<double>(served.customers)) +
+                  "), " + share(served.demand_served, served.demand) + " of the demand") +
+         line("gain", readable(gain.amount),
+              gain.has_required_customers ? "over this plan stripped of its optional customers"
+                                          : "over serving no customer") +
+         (gain.bound ? line("  at best", readable(gain.bound), "no plan gains more over that") : "");
+}
+
 std::string status_text(const Solution& solution) {
   if (solution.status == Outcome::optimal) return "optimal";
   if (solution.status == Outcome::infeasible) return "infeasible";
@@ -110,7 +128,9 @@ std::string solution_summary(const Instance& instance, const Solution& solution)
   if (solution.cost) text += cost_summary(instance, solution, check(instance, solution));
   if (solution.lower_bound) text += line("lower bound", readable(solution.lower_bound));
   if (solution.gap) text += line("gap", percent(solution.gap));
-  return text + line("time", with_decimals(solution.seconds, 3) + " s");
+  if (solution.cost) text += coverage_lines(coverage(instance, solution));
+  text += line("time", with_decimals(solution.seconds, 3) + " s");
+  return solution.cost ? text + bill_summary(instance, bill_of_materials(instance, solution)) : text;
 }
 
 }  // namespace ndcl::cli

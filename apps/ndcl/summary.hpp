@@ -15,7 +15,7 @@ namespace ndcl::cli {
 [[nodiscard]] std::string cost_summary(const Instance& instance, const Solution& solution,
                                        const CheckReport& report);
 
-/// The status, the cost and its parts, the bound and the time.
+/// The status, the cost and its parts, the bound, who is served, the time, and the bill of materials.
 [[nodiscard]] std::string solution_summary(const Instance& instance, const Solution& solution);
 
 }  // namespace ndcl::cli

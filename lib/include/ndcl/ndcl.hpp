@@ -2,6 +2,7 @@
 
 // The whole plain interface. It leaves out ndcl/boost_graph.hpp, the only header that needs Boost.
 
+#include "ndcl/bill.hpp"
 #include "ndcl/check.hpp"
 #include "ndcl/error.hpp"
 #include "ndcl/generate.hpp"

@@ -63,7 +63,7 @@ TEST(Scene, ColoursByDistrictAndWidensByFlow) {
   EXPECT_EQ(scene.markers[0].at.y, Scene::span) << "north is up";
   EXPECT_EQ(scene.markers[3].colour, scene.markers[0].colour);
   EXPECT_EQ(std::set({scene.markers[0].colour, scene.markers[4].colour, scene.markers[8].colour}).size(), 3U);
-  EXPECT_EQ(scene.markers[15].symbol, Scene::Symbol::unserved);
+  EXPECT_EQ(scene.markers[15].symbol, Scene::Symbol::left_out);
   EXPECT_EQ(scene.strokes.front().colour, Scene::unused_colour);
   EXPECT_EQ(town.instance.arcs[scene.strokes.back().arc].from % 4, 0U) << "the widest arc leaves a site";
 }
@@ -182,8 +182,25 @@ TEST_F(Browser, ThePageShowsThePlanAndAnswersThePointer) {
   }
 }
 
+TEST_F(Browser, ColoursBySizeUntilAskedForTheSite) {
+  Town town(4);
+  town.instance.sizes = {{"thin", 9, 0}};
+  for (ArcFlow& row : town.solution.arcs) row.size = 0;
+  const Scene scene = town.scene();
+  EXPECT_THAT(visit(town, R"js(
+      const middle = {x: (view.markers[0].x + view.markers[1].x) / 2, y: view.markers[0].y};
+      say('size', paint(middle));
+      byId('by-size').click();
+      draw();
+      say('site', paint(middle));)js"),
+              AllOf(HasSubstr("size " + std::string(scene.sizes.at(0).colour)),
+                    HasSubstr("site " + std::string(scene.markers[0].colour))));
+}
+
 TEST_F(Browser, AnyOfTenThousandNodesCanBeInspected) {
-  EXPECT_THAT(visit(Town(100), R"js(
+  Town town(100);
+  town.instance.nodes.back().demand = 2;
+  EXPECT_THAT(visit(town, R"js(
       const last = view.markers[9999];
       view.show(last.x, last.y, 10);
       draw();

@@ -3,6 +3,7 @@
 
 #include "io/formats/json/json_writer.hpp"
 #include "io/report/assets.hpp"
+#include "io/report/bill_tables.hpp"
 #include "io/report/history_chart.hpp"
 #include "io/report/legend.hpp"
 #include "io/report/map.hpp"
@@ -40,9 +41,8 @@ constexpr std::string_view map_area = R"html(<main>
 
 constexpr std::string_view key = R"html(<div id="key">
 <span><i class="open"></i>Open site</span><span><i></i>Unused site</span>
-<span><i class="customer"></i>Customer</span><span><i class="unserved"></i>Unserved</span>
-<p>Width shows flow, colour the site.</p>
-</div>
+<span><i class="customer"></i>Customer</span><span><i class="unserved"></i>Served in part</span>
+<span><i class="left-out"></i>Left out</span>
 )html";
 
 template <class Items, class Append>
@@ -99,6 +99,7 @@ std::string scene_json(const Scene& scene, const Sheet& nodes, const Sheet& arcs
     append_json_string(out, stroke.colour);
     append_array(out += ',', stroke.course, [&](Point point) { append_point(out, point); });
     append_row(out += ',', arcs, stroke.arc);
+    if (stroke.size) append_json_string(out += ',', scene.sizes[*stroke.size].colour);
     out += ']';
   });
   return out + '}';
@@ -131,12 +132,24 @@ std::string warning_list(const std::vector<Warning>& warnings) {
   return out + "</details>\n";
 }
 
-std::string panel(const Instance& instance, const Legend& legend, const Solution* solution) {
+std::string width_key(const Scene& scene) {
+  if (scene.sizes.empty()) return "<p>Width shows flow, colour the site.</p>\n";
+  std::string out =
+      R"(<p>Width shows size. <label><input type="checkbox" id="by-size" checked>Colour too, not the site</label></p>)";
+  for (const Scene::SizeStyle& size : scene.sizes) {
+    out += "\n<span><b style=\"height:" + number_text(size.width) +
+           "px;background:" + std::string(size.colour) + "\"></b>" + xml_text(size.id) + "</span>";
+  }
+  return out + '\n';
+}
+
+std::string panel(const Instance& instance, const Scene& scene, const Legend& legend,
+                  const Solution* solution) {
   std::string out = "<aside>\n<h1>" + xml_text(legend.title) + "</h1>\n";
   out += "<p id=\"headline\">" + legend.headline + "</p>\n";
   for (const std::string& fact : legend.facts) out += "<p>" + xml_text(fact) + "</p>\n";
   out += warning_list(instance.warnings);
-  out += key;
+  out.append(key).append(width_key(scene)).append("</div>\n");
   if (solution != nullptr && solution->cost) {
     out += "<h2>Cost split</h2>\n";
     for (const Legend::Bar& bar : legend.costs) out += "<div class=\"bar\">" + bar_content(bar) + "</div>\n";
@@ -145,6 +158,7 @@ std::string panel(const Instance& instance, const Legend& legend, const Solution
       out += R"(<button class="bar" data-node=")" + std::to_string(bar.node) + "\">" + bar_content(bar) +
              "</button>\n";
     }
+    out += bill_html(instance, bill_of_materials(instance, *solution));
   }
   return out + "</aside>\n";
 }
@@ -159,7 +173,7 @@ std::string render_html(const Instance& instance, const Solution* solution) {
   std::string page(page_head);
   page += "<title>" + xml_text(legend.title) + "</title>\n";
   page.append("<style>\n").append(assets::page_css).append("</style>\n</head>\n<body>\n");
-  page.append(map_area).append(panel(instance, legend, solution));
+  page.append(map_area).append(panel(instance, scene, legend, solution));
   page += R"(<script id="scene" type="application/json">)";
   append_as_script_data(
       page, scene_json(scene, node_sheet(instance, plan, Positions::left_out), arc_sheet(instance, plan)));

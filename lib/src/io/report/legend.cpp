@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/text.hpp"
+#include "ndcl/bill.hpp"
 #include "ndcl/check.hpp"
 
 namespace ndcl::io {
@@ -44,6 +45,23 @@ void add_design_facts(const Instance& instance, const Solution& solution, Legend
                                       : "All demand is served");
 }
 
+/// Penalties that no plan can avoid flatter the gap, and the gain leaves them out.
+void add_coverage(const Coverage& served, Legend& legend) {
+  if (!served.gain) return;
+  const auto percent = [](double part, double all) {
+    return readable(std::floor(1000 * part / all + 1e-9) / 10) + '%';
+  };
+  const auto signed_text = [](double amount) { return (amount < 0 ? "-" : "") + readable(std::abs(amount)); };
+  legend.facts.push_back(
+      "Serves " +
+      percent(static_cast<double>(served.customers_served), static_cast<double>(served.customers)) +
+      " of customers, " + percent(served.demand_served, served.demand) + " of demand");
+  legend.facts.push_back("Gain " + signed_text(served.gain->amount) +
+                         (served.gain->bound ? ", at best " + signed_text(*served.gain->bound) : "") + ',');
+  legend.facts.emplace_back(served.gain->has_required_customers ? "over this plan less optional customers"
+                                                                : "over serving no customer");
+}
+
 void add_costs(const CheckReport& report, Legend& legend) {
   for (const auto& [label, cost] : {std::pair{"Sites", report.site_cost},
                                     {"Arcs", report.arc_cost},
@@ -73,6 +91,7 @@ Legend make_legend(const Instance& instance, const Solution* solution, const Sce
   if (solution != nullptr && solution->cost) {
     legend.headline = "Cost " + readable(*solution->cost);
     add_design_facts(instance, *solution, legend);
+    add_coverage(coverage(instance, *solution), legend);
     add_costs(check(instance, *solution), legend);
     add_loads(instance, solution->sites, scene, legend);
   } else {

@@ -29,6 +29,7 @@ function showDetails(item, x, y) {
 }
 
 function draw() {
+  view.coloursBySize = byId('by-size')?.checked ?? false;
   view.draw();
   if (!scene.lengthPerUnit) return;
   const lengthPerPixel = scene.lengthPerUnit / view.zoom;
@@ -111,5 +112,6 @@ for (const button of document.querySelectorAll('[data-node]')) {
     showDetails(site, surface.clientWidth / 2, surface.clientHeight / 2);
   });
 }
+byId('by-size')?.addEventListener('change', () => move(() => {}));
 window.addEventListener('resize', () => move(() => {}));
 draw();

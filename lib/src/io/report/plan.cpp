@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "io/formats.hpp"
+#include "ndcl/error.hpp"
+
 namespace ndcl::io {
 namespace {
 
@@ -50,6 +53,10 @@ void assign_districts(const Instance& instance, const Solution& solution, Plan& 
 
 }  // namespace
 
+double building_cost(const Instance& instance, const Arc& arc, std::optional<std::size_t> size) {
+  return arc.fixed_cost + (size ? arc.length.value_or(0) * instance.sizes.at(*size).cost_per_length : 0);
+}
+
 std::optional<Plan> make_plan(const Instance& instance, const Solution* solution) {
   if (solution == nullptr || !solution->cost) {
     return std::nullopt;
@@ -64,10 +71,22 @@ std::optional<Plan> make_plan(const Instance& instance, const Solution* solution
     plan.nodes.at(shortfall.node).unserved = shortfall.amount;
   }
   for (const ArcFlow& used : solution->arcs) {
-    plan.arcs.at(used.arc) = {.built = true, .reversed = used.reversed, .flow = used.flow};
+    plan.arcs.at(used.arc) = {.built = true, .reversed = used.reversed, .flow = used.flow, .size = used.size};
   }
   assign_districts(instance, *solution, plan);
   return plan;
+}
+
+Plan require_plan(const Instance& instance, const Solution& solution) {
+  require_indices_in_range(instance, solution);
+  std::optional<Plan> plan = make_plan(instance, &solution);
+  if (!plan) throw InputError("the solution has no design");
+  return std::move(*plan);
+}
+
+bool is_left_out(const Node& node, const Plan::NodeResult& result) {
+  constexpr double flow_tolerance = 1e-8;  // As in the checker.
+  return node.demand > 0 && result.unserved >= node.demand * (1 - flow_tolerance);
 }
 
 }  // namespace ndcl::io

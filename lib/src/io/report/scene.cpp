@@ -14,6 +14,10 @@ namespace {
 constexpr std::array<std::string_view, 10> palette{"#1f77c4", "#e8850c", "#1a9e6f", "#9356c8", "#d6569b",
                                                    "#12a5bd", "#8f6b32", "#7fa61c", "#3d479e", "#c9a400"};
 
+/// From small to large. Lightness falls along it, so that the order shows without colour vision too.
+constexpr std::array<std::string_view, 7> size_ramp{"#e3a600", "#6fb02c", "#12a08a", "#1f77c4",
+                                                    "#6a3fb5", "#8c1a6b", "#1d2530"};
+
 /// Symbols have their full size up to so many nodes across the map, and shrink from there.
 constexpr double roomy_nodes_across = 30;
 
@@ -114,6 +118,9 @@ Scene::Marker make_marker(const Node& node, Point at, const Plan::NodeResult& re
   if (result.opened) {
     return {at, Scene::Symbol::open_site, colour};
   }
+  if (is_left_out(node, result)) {
+    return {at, Scene::Symbol::left_out, Scene::left_out_colour};
+  }
   if (result.unserved > 0) {
     return {at, Scene::Symbol::unserved, Scene::unserved_colour};
   }
@@ -130,6 +137,29 @@ std::vector<Point> drawn_course(const Arc& arc, const Scene& scene, const Projec
   std::vector<Point> course(arc.geometry.size());
   std::ranges::transform(arc.geometry, course.begin(), project);
   return course;
+}
+
+/// Adds the sizes that are built to the scene. Returns each size's place among them.
+std::vector<std::size_t> style_sizes(const Instance& instance, const Plan& plan, Scene& scene) {
+  std::vector<std::size_t> used;
+  for (const Plan::ArcResult& arc : plan.arcs) {
+    if (arc.size && std::ranges::count(used, *arc.size) == 0) used.push_back(*arc.size);
+  }
+  std::ranges::sort(used, {}, [&](std::size_t size) {
+    return std::pair{instance.sizes.at(size).capacity, size};
+  });
+  std::vector<std::size_t> places(instance.sizes.size());
+  for (const std::size_t size : used) {
+    places.at(size) = scene.sizes.size();
+    const double rank =
+        used.size() > 1 ? static_cast<double>(places[size]) / static_cast<double>(used.size() - 1) : 1;
+    const double thinnest = thinnest_built + width_step;  // The thinnest of all is for arcs without a size.
+    scene.sizes.push_back(
+        {instance.sizes[size].id,
+         thinnest + std::round(rank * (widest_built - thinnest) / width_step) * width_step,
+         size_ramp.at(static_cast<std::size_t>(std::lround(rank * (size_ramp.size() - 1))))});
+  }
+  return places;
 }
 
 }  // namespace
@@ -163,11 +193,16 @@ Scene make_scene(const Instance& instance, const std::optional<Plan>& plan) {
   for (std::size_t arc = 0; plan && arc < instance.arcs.size(); ++arc) {
     largest_flow = std::max(largest_flow, plan->arcs[arc].flow);
   }
+  const auto size_places = plan ? style_sizes(instance, *plan, scene) : std::vector<std::size_t>{};
   const bool draw_unused = !plan || instance.arcs.size() <= most_unused_arcs_per_node * instance.nodes.size();
   for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
     const Plan::ArcResult result = plan ? plan->arcs[arc] : Plan::ArcResult{};
-    if (result.built) {
-      const double share = result.flow > 0 ? std::sqrt(result.flow / largest_flow) : 0;
+    if (result.size) {
+      const std::size_t place = size_places[*result.size];
+      scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
+                               colour_of(result.served_by), scene.sizes[place].width, place});
+    } else if (result.built) {
+      const double share = result.flow > 0 && scene.sizes.empty() ? std::sqrt(result.flow / largest_flow) : 0;
       const double steps = std::round(share * (widest_built - thinnest_built) / width_step);
       scene.strokes.push_back({arc, drawn_course(instance.arcs[arc], scene, project),
                                colour_of(result.served_by), thinnest_built + steps * width_step});

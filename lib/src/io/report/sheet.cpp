@@ -9,6 +9,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/columns.hpp"
 #include "io/geometry/features.hpp"
 #include "io/values.hpp"
 #include "model/text.hpp"
@@ -86,12 +87,18 @@ class SheetBuilder {
     return static_cast<std::size_t>(std::ranges::find(fields_, field) - fields_.begin());
   }
 
+  /// A prize with a unit counts too: a file of version 1 may have no other column to outrank it.
+  [[nodiscard]] bool is_reserved(const std::string& name) const {
+    return reserved_.contains(fold_name(name)) ||
+           (reserved_.contains("prize") && read_header(name).field == FieldId::prize);
+  }
+
   // A user's column that has the name of one of ours would be read back in its place, so it is renamed.
   std::size_t own_column(const std::string& name) {
     const auto [entry, is_new] = own_columns_.try_emplace(name, sheet_.columns.size());
     if (is_new) {
       std::string written = name;
-      while (reserved_.contains(fold_name(written)) || !own_names_.insert(written).second) {
+      while (is_reserved(written) || !own_names_.insert(written).second) {
         written.insert(0, "original_");
       }
       sheet_.columns.push_back({.name = std::move(written), .is_users = true});
@@ -149,7 +156,11 @@ void put_result(SheetBuilder& sheet, const Instance& instance, std::size_t index
   sheet.number("index", static_cast<double>(index));
   sheet.boolean("built", result.built);
   sheet.number("flow", result.flow);
-  sheet.number("paid", result.built ? arc.fixed_cost + arc.unit_cost * result.flow : 0);
+  sheet.number("paid",
+               result.built ? building_cost(instance, arc, result.size) + arc.unit_cost * result.flow : 0);
+  if (result.size) {
+    sheet.text("size", instance.sizes[*result.size].id);
+  }
   if (result.served_by) {
     sheet.text("served_by", instance.nodes[*result.served_by].id);
   }
@@ -159,8 +170,8 @@ void put_result(SheetBuilder& sheet, const Instance& instance, std::size_t index
 
 Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Positions positions,
                  const Sheet::RowHandler& on_row) {
-  std::vector<std::string_view> fields{"id",       "x",         "y",           "demand", "penalty",
-                                       "capacity", "open_cost", "supply_cost", "status"};
+  std::vector<std::string_view> fields{"id",    "x",        "y",         "demand",      "penalty",
+                                       "prize", "capacity", "open_cost", "supply_cost", "status"};
   if (plan) {
     fields.insert(fields.end(), {"role", "opened", "supply", "unserved", "served_by"});
   }
@@ -177,6 +188,9 @@ Sheet node_sheet(const Instance& instance, const std::optional<Plan>& plan, Posi
     }
     if (node.penalty) {
       sheet.number("penalty", *node.penalty);
+    }
+    if (node.prize) {
+      sheet.number("prize", *node.prize);
     }
     if (node.site) {
       put_site(sheet, node, *node.site);
@@ -195,6 +209,7 @@ Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan, const
                                        "unit_cost", "capacity", "two_way", "status"};
   if (plan) {
     fields.insert(fields.end(), {"index", "built", "flow", "paid", "served_by"});
+    if (!instance.sizes.empty()) fields.emplace_back("size");
   }
   // A written 0 is a cost. A network without any prices is left so, and can be priced per length later.
   const bool fixed_costs = std::ranges::any_of(instance.arcs, [](const Arc& a) { return a.fixed_cost != 0; });
@@ -209,8 +224,9 @@ Sheet arc_sheet(const Instance& instance, const std::optional<Plan>& plan, const
     }
     sheet.text("from", instance.nodes.at(reversed ? arc.to : arc.from).id);
     sheet.text("to", instance.nodes.at(reversed ? arc.from : arc.to).id);
-    if (arc.length) {
-      sheet.number("length", *arc.length);
+    // Read back from a map, an arc without a length would be measured, and then take a size.
+    if (arc.length || !instance.sizes.empty()) {
+      sheet.number("length", arc.length.value_or(0));
     }
     if (fixed_costs) {
       sheet.number("fixed_cost", arc.fixed_cost);

@@ -88,6 +88,10 @@ class Drawing {
     const auto [x, y] = marker.at;
     if (marker.symbol == Symbol::customer) {
       shape("circle", {{"cx", x}, {"cy", y}, {"r", customer_radius * size}}, marker.colour);
+    } else if (marker.symbol == Symbol::left_out) {
+      shape("circle",
+            {{"cx", x}, {"cy", y}, {"r", 0.8 * customer_radius * size}, {"stroke-width", 1.3 * size}}, "#fff",
+            marker.colour);
     } else if (marker.symbol == Symbol::unserved) {
       const double bold = std::max(size, least_bold_size);
       shape("circle",
@@ -112,22 +116,31 @@ class Drawing {
   std::string out_;
 };
 
-void draw_network(Drawing& svg, const Scene& scene, const Legend& legend) {
-  for (auto first = scene.strokes.begin(); first != scene.strokes.end();) {
-    const auto limit = first + std::min(strokes_per_path, scene.strokes.end() - first);
+void draw_strokes(Drawing& svg, const Scene& scene, std::span<const Scene::Stroke> strokes) {
+  for (auto first = strokes.begin(); first != strokes.end();) {
+    const auto limit = first + std::min(strokes_per_path, strokes.end() - first);
     const auto last = std::find_if(first, limit, [&](const Scene::Stroke& stroke) {
       return stroke.width != first->width || stroke.colour != first->colour;
     });
     svg.path({first, last}, std::max(scene.symbol_size, least_size));
     first = last;
   }
-  for (const Symbol layer : {Symbol::customer, Symbol::unused_site, Symbol::unserved, Symbol::open_site}) {
-    for (const Scene::Marker& marker : scene.markers) {
-      if (marker.symbol == layer) {
-        svg.marker(marker, scene.symbol_size, scene.customer_radius);
-      }
-    }
+}
+
+void draw_markers(Drawing& svg, const Scene& scene, Symbol layer) {
+  for (const Scene::Marker& marker : scene.markers) {
+    if (marker.symbol == layer) svg.marker(marker, scene.symbol_size, scene.customer_radius);
   }
+}
+
+void draw_network(Drawing& svg, const Scene& scene, const Legend& legend) {
+  const auto built =
+      std::ranges::find_if(scene.strokes, [](const Scene::Stroke& stroke) { return stroke.width > 1; });
+  draw_strokes(svg, scene, {scene.strokes.begin(), built});
+  draw_markers(svg, scene, Symbol::left_out);
+  draw_strokes(svg, scene, {built, scene.strokes.end()});
+  for (const Symbol layer : {Symbol::customer, Symbol::unused_site, Symbol::unserved, Symbol::open_site})
+    draw_markers(svg, scene, layer);
   for (const auto [x, y] : scene.warned) {
     const double radius = warning_radius * std::max(scene.symbol_size, least_bold_size);
     svg.shape("circle", {{"cx", x}, {"cy", y}, {"r", radius}, {"stroke-width", 2}}, "none",
@@ -162,7 +175,7 @@ double draw_bars(Drawing& svg, std::string_view heading, std::span<const Legend:
   return y - 8;
 }
 
-double draw_key(Drawing& svg, double y) {
+double draw_key(Drawing& svg, const Scene& scene, double y) {
   const auto entry = [&](Point at, Symbol symbol, std::string_view colour, std::string_view label) {
     svg.marker({at, symbol, colour}, 0.9, 4);
     svg.text({at.x + 16, at.y + 5}, 14, label);
@@ -170,24 +183,34 @@ double draw_key(Drawing& svg, double y) {
   entry({8, y + 20}, Symbol::open_site, Scene::neutral_colour, "Open site");
   entry({160, y + 20}, Symbol::unused_site, Scene::neutral_colour, "Unused site");
   entry({8, y + 44}, Symbol::customer, Scene::neutral_colour, "Customer");
-  entry({160, y + 44}, Symbol::unserved, Scene::unserved_colour, "Unserved");
-  svg.text({0, y + 74}, 14, "Width shows flow, colour the site", R"( fill="#66707c")");
-  return y + 80;
+  entry({160, y + 44}, Symbol::unserved, Scene::unserved_colour, "Served in part");
+  entry({8, y + 68}, Symbol::left_out, Scene::left_out_colour, "Left out");
+  svg.text({0, y + 98}, 14,
+           scene.sizes.empty() ? "Width shows flow, colour the site" : "Width shows size, colour the site",
+           R"( fill="#66707c")");
+  y += 104;
+  for (const Scene::SizeStyle& size : scene.sizes) {
+    const double width = size.width * std::max(scene.symbol_size, least_size);
+    svg.shape("rect", {{"y", y + 12 - width / 2}, {"width", 30}, {"height", width}}, Scene::neutral_colour);
+    svg.text({40, y + 17}, 14, shortened(size.id, 30));
+    y += 21;
+  }
+  return y;
 }
 
-double draw_panel(Drawing& svg, const Legend& legend) {
+double draw_panel(Drawing& svg, const Scene& scene, const Legend& legend) {
   svg.text({0, 14}, 16, shortened(legend.title, 32), R"( fill="#66707c")");
   svg.text({0, 48}, 26, legend.headline, R"( font-weight="600")");
   double y = 54;
   for (const std::string& fact : legend.facts) {
     y += 21;
-    svg.text({0, y}, 14, shortened(fact, 40));
+    svg.text({0, y}, 14, shortened(fact, 44));
   }
   y = draw_bars(svg, "Cost split", legend.costs, y + 12);
   const std::size_t listed = std::min(legend.loads.size(), loads_listed);
   y = draw_bars(svg, listed < legend.loads.size() ? "The largest site loads" : "Site loads",
                 std::span(legend.loads).first(listed), y);
-  return draw_key(svg, y);
+  return draw_key(svg, scene, y);
 }
 
 void draw_scale_bar(Drawing& svg, double length_per_unit, const std::string& unit, double y) {
@@ -204,7 +227,7 @@ std::string render_svg(const Instance& instance, const Solution* solution) {
   Legend legend = make_legend(instance, solution, scene);
   if (!scene.warned.empty()) legend.facts.emplace_back("Pink rings: lines that nearly meet");
   Drawing panel;
-  const double inner_height = std::max(draw_panel(panel, legend), scene.height + margin);
+  const double inner_height = std::max(draw_panel(panel, scene, legend), scene.height + margin);
   const double panel_start = std::max(scene.width, 200.0) + 3 * margin;
   const double width = std::ceil(panel_start + panel_width + margin);
   const double height = std::ceil(inner_height + 2 * margin);

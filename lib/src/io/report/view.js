@@ -2,8 +2,8 @@
 // Draws the scene on a canvas, and finds what lies under the pointer.
 
 // In the order of Scene::Symbol.
-const [JUNCTION, CUSTOMER, UNSERVED, UNUSED_SITE, OPEN_SITE] = [0, 1, 2, 3, 4];
-const INK = '#1d2530';
+const [JUNCTION, CUSTOMER, UNSERVED, UNUSED_SITE, OPEN_SITE, LEFT_OUT] = [0, 1, 2, 3, 4, 5];
+const INK = '#1d2530', NEUTRAL = '#66707c';
 
 function distanceToCourse(course, x, y) {
   let best = Infinity;
@@ -37,8 +37,10 @@ class MapView {
     this.scene = scene;
     this.markers = scene.markers.map(([x, y, symbol, colour, row]) => ({x, y, symbol, colour, row}));
     this.strokes = scene.strokes.map(
-        ([width, colour, course, row]) => ({width, colour, course, row, box: boxOf(course)}));
-    this.layers = [CUSTOMER, UNUSED_SITE, UNSERVED, OPEN_SITE].map(
+        ([width, colour, course, row, sizeColour]) =>
+          ({width, colour, course, row, sizeColour, box: boxOf(course)}));
+    this.coloursBySize = false;
+    this.layers = [LEFT_OUT, CUSTOMER, UNUSED_SITE, UNSERVED, OPEN_SITE].map(
         symbol => this.markers.filter(marker => marker.symbol === symbol));
     this.fit();
   }
@@ -118,9 +120,12 @@ class MapView {
     const from = this.toScene(-20, -20);
     const to = this.toScene(this.canvas.clientWidth + 20, this.canvas.clientHeight + 20);
     const visible = {left: from.x, right: to.x, top: from.y, bottom: to.y};
-    this.drawStrokes(pen, this.strokes.filter(stroke => overlap(stroke.box, visible)));
-    const shown = this.layers.map(
+    const strokes = this.strokes.filter(stroke => overlap(stroke.box, visible));
+    const [leftOut, ...shown] = this.layers.map(
         layer => layer.filter(({x, y}) => x >= from.x && x <= to.x && y >= from.y && y <= to.y));
+    this.drawStrokes(pen, strokes.filter(stroke => stroke.width <= 1));
+    for (const marker of leftOut) this.drawMarker(pen, marker);
+    this.drawStrokes(pen, strokes.filter(stroke => stroke.width > 1));
     for (const layer of shown) {
       for (const marker of layer) this.drawMarker(pen, marker);
     }
@@ -134,16 +139,19 @@ class MapView {
     for (let i = 2; i < course.length; i += 2) pen.lineTo(course[i], course[i + 1]);
   }
 
+  colourOf({width, colour, sizeColour}) {
+    return this.coloursBySize && width > 1 ? sizeColour ?? NEUTRAL : colour;
+  }
+
   // The strokes are sorted by style, so a run of them makes one path.
   drawStrokes(pen, strokes) {
     const pixel = Math.max(this.symbolSize, 0.4) / this.zoom;
     for (let next = 0; next < strokes.length;) {
-      const {width, colour} = strokes[next];
+      const {width} = strokes[next], colour = this.colourOf(strokes[next]);
+      const isAlike = stroke => stroke.width === width && this.colourOf(stroke) === colour;
       const limit = Math.min(strokes.length, next + 200);
       pen.beginPath();
-      for (; next < limit && strokes[next].width === width && strokes[next].colour === colour; ++next) {
-        this.trace(pen, strokes[next].course);
-      }
+      for (; next < limit && isAlike(strokes[next]); ++next) this.trace(pen, strokes[next].course);
       pen.lineWidth = width * pixel;
       pen.strokeStyle = colour;
       pen.stroke();
@@ -155,6 +163,9 @@ class MapView {
     pen.beginPath();
     if (symbol === CUSTOMER) {
       pen.arc(x, y, this.scene.customerRadius * size(0), 0, 2 * Math.PI);
+    } else if (symbol === LEFT_OUT) {
+      pen.arc(x, y, 0.8 * this.scene.customerRadius * size(0), 0, 2 * Math.PI);
+      pen.lineWidth = 1.3 * size(0);
     } else if (symbol === UNSERVED) {
       pen.arc(x, y, (this.scene.customerRadius + 1.8) * size(0.5), 0, 2 * Math.PI);
       pen.lineWidth = 2.4 * size(0.5);
@@ -163,7 +174,8 @@ class MapView {
       pen.rect(x - side / 2, y - side / 2, side, side);
       pen.lineWidth = side / 8;
     }
-    pen.fillStyle = symbol === CUSTOMER || symbol === OPEN_SITE ? colour : '#fff';
+    const fill = this.coloursBySize ? NEUTRAL : colour;
+    pen.fillStyle = symbol === CUSTOMER || symbol === OPEN_SITE ? fill : '#fff';
     pen.fill();
     if (symbol !== CUSTOMER) {
       pen.strokeStyle = symbol === OPEN_SITE ? INK : colour;
