@@ -24,6 +24,9 @@ OptionGroup input_options() {
         "json, orlib, stp, csv, geojson or graphml (default: from the content and the name)"},
        {"capacity", "C", "Give every site this capacity; inf for no limit"},
        {"max-sites", "N", "Open at most N sites"},
+       {"sizes", "FILE", "Choose each new arc's size from this table of id, capacity and cost_per_length"},
+       {"radial", "", "Allow only one feed for each node"},
+       {"whole-customers", "", "Serve in full or not at all: turn each penalty into a prize"},
        {"fixed-cost-per-length", "P", "Price the arcs that have no fixed_cost, but for open ones"},
        {"unit-cost-per-length", "P", "Price the arcs that have no unit_cost"},
        {"column", "FIELD=NAME",
@@ -52,6 +55,9 @@ ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) 
                        .value_or(Format::automatic);
   options.capacity = arguments.number("capacity");
   options.max_sites = arguments.count("max-sites");
+  options.sizes = arguments.text("sizes");
+  options.radial = arguments.has("radial");
+  options.whole_customers = arguments.has("whole-customers");
   options.fixed_cost_per_length = arguments.number("fixed-cost-per-length");
   options.unit_cost_per_length = arguments.number("unit-cost-per-length");
   options.snap = arguments.number("snap").value_or(0);
@@ -75,7 +81,7 @@ ReadOptions read_options(const Arguments& arguments, MessageHandler on_message) 
 
 std::vector<std::filesystem::path> files_read(const Arguments& arguments,
                                               std::vector<std::filesystem::path> instance) {
-  for (const char* option : {"start", "lookup", "config"}) {
+  for (const char* option : {"start", "lookup", "sizes", "config"}) {
     for (const std::string& file : arguments.all(option)) instance.emplace_back(file);
   }
   if (std::ranges::count(instance, "-") > 1) throw UsageError("only one input can be standard input (-)");

@@ -3,7 +3,7 @@
 _ndcl() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
   local reading='--format --capacity --max-sites --fixed-cost-per-length --unit-cost-per-length --column --snap
-    --decimal-mark --default --lookup --two-way --connect --sites-every --config'
+    --decimal-mark --default --lookup --two-way --connect --sites-every --sizes --radial --whole-customers --config'
   if [[ $current == = ]]; then
     current=
   elif [[ $previous == = ]]; then
@@ -24,7 +24,8 @@ _ndcl() {
           solve) words="--output --method --time-limit --gap --threads --seed --start --no-presolve --quiet $reading" ;;
           check) words=$reading ;;
           convert) words="--output --lp-form --quiet $reading" ;;
-          generate) words='--nodes --layout --sites --degree --cost-ratio --capacity-ratio --arc-capacity --seed --output' ;;
+          generate) words='--nodes --layout --sites --degree --cost-ratio --capacity-ratio --arc-capacity
+            --prizes --sizes --radial --seed --output' ;;
           study) words='--csv --seed --seeds' ;;
         esac
         words+=' --help'

@@ -28,6 +28,7 @@ TEST_F(Version2, AnInstanceIsWrittenBackAsItWas) {
   EXPECT_EQ(instance.nodes[1].prize, 70);
   EXPECT_EQ(instance.sizes.at(1).capacity, 4);
   EXPECT_EQ(to_json(instance), with_all_three);
+  EXPECT_THAT(messages, testing::IsEmpty());
 }
 
 TEST_F(Version2, EachOfTheThreeRaisesTheVersion) {

@@ -60,6 +60,11 @@ struct ReadOptions {
   bool two_way = false;  ///< Makes every arc two-way, and one arc of two that are each other's reverse.
   bool connect = false;  ///< Links the pieces that have customers but no site to the rest.
   std::optional<double> sites_every{};  ///< Adds candidate sites on the streets, about this far apart.
+
+  /// A table with the columns `id`, `capacity` and `cost_per_length`. It replaces the instance's own sizes.
+  std::optional<std::filesystem::path> sizes{};
+  bool radial = false;           ///< Makes the instance radial.
+  bool whole_customers = false;  ///< Turns each penalty into a prize of penalty times demand.
 };
 
 /// Reads and validates one instance from files, or folders of CSV tables. The path "-" is standard input.

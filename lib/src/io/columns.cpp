@@ -181,7 +181,8 @@ Column Columns::judge(std::string_view name) const {
               .unit = std::string(split_unit(name).second)};
     }
   }
-  if (spelt.field == prize && predates_prizes_) return {.is_former_own = has(prize)};
+  if (spelt.field == prize && predates_prizes_ && spelt.rank != Column::disowned)
+    return {.is_former_own = has(prize)};
   if (spelt.field && has(*spelt.field)) return spelt;
   for (const FieldId field : fields_) {
     // "Price" is no slip of the hand.

@@ -6,6 +6,7 @@
 #include "io/geometry/network_builder.hpp"
 #include "io/geometry/streets.hpp"
 #include "io/values.hpp"
+#include "model/sizing.hpp"
 
 namespace ndcl::io {
 namespace {
@@ -39,7 +40,9 @@ void warn_of_missing_roles(const Instance& instance, const std::string& file, Re
 }
 
 void warn_of_free_arcs(const Instance& instance, const std::string& file, ReadContext& context) {
-  const auto costs = [](const Arc& arc) { return arc.fixed_cost > 0 || arc.unit_cost > 0; };
+  const auto costs = [&](const Arc& arc) {
+    return arc.fixed_cost > 0 || arc.unit_cost > 0 || takes_size(instance, arc);
+  };
   const auto is_free = [](const Arc& arc) { return arc.status == Status::free; };
   if (std::ranges::any_of(instance.arcs, costs) || std::ranges::none_of(instance.arcs, is_free)) return;
   const bool has_lengths =
@@ -57,6 +60,22 @@ void warn_of_free_arcs(const Instance& instance, const std::string& file, ReadCo
       (nodes_cost ? ": no arc costs anything; " : ": nothing costs anything, so every plan is optimal; ") +
       (has_lengths ? "say --fixed-cost-per-length PRICE, or " : "") + "give the arcs a fixed_cost" +
       (columns.empty() ? "" : ", as with --column fixed_cost=NAME and one of " + columns));
+}
+
+/// Among others, a length of 0 is a way to say that an arc takes no size.
+void warn_of_unsized_arcs(const Instance& instance, const std::string& file, ReadContext& context) {
+  if (instance.sizes.empty()) return;
+  const bool any_sized =
+      std::ranges::any_of(instance.arcs, [&](const Arc& arc) { return takes_size(instance, arc); });
+  const auto lacks_length = [&](const Arc& arc) {
+    return arc.status == Status::free && (!arc.length || !any_sized);
+  };
+  const auto first = std::ranges::find_if(instance.arcs, lacks_length);
+  if (first == instance.arcs.end()) return;
+  context.warn(file + ": " + describe_arc(instance, static_cast<std::size_t>(first - instance.arcs.begin())) +
+               " has no length, so it takes none of the sizes and pays for none" +
+               and_more(static_cast<std::size_t>(std::ranges::count_if(instance.arcs, lacks_length))) +
+               "; give it a length, as with --column length=NAME");
 }
 
 void warn_of_blocked_arcs(const Instance& instance, const std::string& file, ReadContext& context) {
@@ -150,6 +169,7 @@ void warn_of_stranded_customers(const Instance& instance, const std::string& fil
 void warn_of_implausible(const Instance& instance, const std::string& file, ReadContext& context) {
   warn_of_missing_roles(instance, file, context);
   warn_of_free_arcs(instance, file, context);
+  warn_of_unsized_arcs(instance, file, context);
   warn_of_blocked_arcs(instance, file, context);
   warn_of_traffic(instance, file, context);
   warn_of_lengths_in_degrees(instance, file, context);

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
-#include "io/record.hpp"
+#include "io/rows.hpp"
 
 namespace ndcl::io {
 
@@ -19,5 +20,15 @@ class PriceList {
  private:
   std::vector<Size> sizes_;
 };
+
+/// How many of a price list's three columns the header has.
+[[nodiscard]] std::size_t count_price_list_columns(std::span<const std::string> header);
+
+/// Whether a sheet that stands among those of a network is its price list, and not a list of sites.
+[[nodiscard]] bool is_price_list(const Rows& rows, const ReadOptions& options);
+
+[[nodiscard]] std::vector<Size> read_price_list(const Rows& rows);
+
+[[nodiscard]] Table price_list_table(const std::vector<Size>& sizes);
 
 }  // namespace ndcl::io

@@ -5,6 +5,7 @@
 #include "io/file_bytes.hpp"
 #include "io/formats.hpp"
 #include "io/formats/csv/csv_table.hpp"
+#include "io/formats/csv/released_tables.hpp"
 #include "io/formats/planner.hpp"
 #include "io/formats/sheets.hpp"
 #include "io/geometry/additions.hpp"
@@ -12,6 +13,8 @@
 #include "io/input.hpp"
 #include "io/paths.hpp"
 #include "io/plausibility.hpp"
+#include "io/price_list.hpp"
+#include "io/report/bill_tables.hpp"
 #include "io/tally/tally_files.hpp"
 #include "io/values.hpp"
 #include "ndcl/error.hpp"
@@ -26,7 +29,7 @@ struct Part {
   Rows rows{};
 };
 
-Instance combine(std::vector<Part> parts, ReadContext& context) {
+Instance join_parts(std::vector<Part> parts, ReadContext& context) {
   const auto is_layer = [&](const Part& part) {
     return part.geojson || has_geometry(part.rows, context.options);
   };
@@ -44,6 +47,24 @@ Instance combine(std::vector<Part> parts, ReadContext& context) {
     }
   }
   return join_layers(std::move(features), context);
+}
+
+/// One of several sheets may be the price list.
+Instance combine(std::vector<Part> parts, ReadContext& context) {
+  const auto has_prices = [&](const Part& part) { return is_price_list(part.rows, context.options); };
+  const auto list = std::ranges::find_if(parts, has_prices);
+  if (list == parts.end() || parts.size() == 1) return join_parts(std::move(parts), context);
+  if (const auto second = std::find_if(list + 1, parts.end(), has_prices);
+      second != parts.end() && !context.options.sizes)
+    Place{second->rows.file}.fail("is a second price list, after " + std::string(list->rows.file) +
+                                  "; keep one");
+  std::vector<Size> sizes;
+  if (!context.options.sizes) sizes = read_price_list(list->rows);
+  std::erase_if(parts, has_prices);
+  if (parts.empty()) throw InputError("only price lists are given, and no network");
+  Instance instance = join_parts(std::move(parts), context);
+  if (!sizes.empty()) instance.sizes = std::move(sizes);
+  return instance;
 }
 
 /// Layers and sheets of other files count as CSV here: they are rows, and they combine.
@@ -79,6 +100,10 @@ Instance read_together(std::span<const Input> inputs, std::span<const Format> fo
       rows.crs = input.crs;
     }
     rows.layer = input.layer;
+    rows.predates_prizes = formats[index] == Format::csv && !input.is_from_workbook &&
+                           std::ranges::any_of(inputs, [&](const Input& arcs) {
+                             return has_prize_of_version_1(input.source.text, arcs.source.text);
+                           });
   }
   return combine(std::move(parts), context);
 }
@@ -116,7 +141,7 @@ std::vector<Input> network_inputs(LoadedFile file, ReadContext& context) {
         input.source.name + R"( is left out, as it has no "id", no "from" and "to", and no coordinates)";
     const bool has_fields = input.is_from_workbook &&
                             CsvTable::has_header(input.source, CsvTable::Purpose::lookup, context.options);
-    if (!is_lookup_too)
+    if (!is_lookup_too && !is_bill_sheet(input.source.text))
       report(context.options.on_message, has_fields ? Severity::warning : Severity::note, text);
     return true;
   });
@@ -140,6 +165,39 @@ void load_lookups(ReadContext& context) {
   }
 }
 
+/// A workbook or a GeoPackage may hold the price list beside other tables.
+std::vector<Size> load_sizes(const std::filesystem::path& path, const ReadOptions& options) {
+  constexpr auto purpose = CsvTable::Purpose::sizes;
+  // What the options say of the network's columns does not go for these.
+  ReadContext context({.decimal_mark = options.decimal_mark,
+                       .on_message = options.on_message,
+                       .on_checkpoint = options.on_checkpoint});
+  const std::vector<Input> inputs = load_inputs(path, context);
+  for (const Input& input : inputs) {
+    std::optional<CsvTable> sheet;
+    if (!input.table) {
+      if (inputs.size() > 1 && !CsvTable::has_header(input.source, purpose, context.options)) continue;
+      sheet.emplace(input.source, input.is_from_workbook, purpose, context);
+    }
+    const Rows rows = input.table ? rows_of(*input.table, {input.source.name, "feature", 1}, context.options)
+                                  : sheet->rows({});
+    if (inputs.size() == 1 || is_price_list(rows, context.options)) return read_price_list(rows);
+  }
+  Place{name_of_file(path)}.fail(
+      "no sheet is a price list, with the columns id, capacity and cost_per_length");
+}
+
+void make_customers_whole(Instance& instance, ReadContext& context) {
+  bool has_optional = false;
+  for (Node& node : instance.nodes) {
+    if (node.penalty) node.prize = *node.penalty * node.demand;
+    node.penalty.reset();
+    has_optional = has_optional || node.prize;
+  }
+  if (!has_optional)
+    context.warn("--whole-customers is not used: no customer has a penalty; for one feed each, say --radial");
+}
+
 /// Applies the options that work on any instance, validates it, and says what is suspect about it.
 Instance finish(Instance instance, const std::string& file, ReadContext& context) {
   const ReadOptions& options = context.options;
@@ -147,6 +205,9 @@ Instance finish(Instance instance, const std::string& file, ReadContext& context
   if (options.connect) connect_pieces(instance, context);
   if (options.sites_every) add_candidate_sites(instance, *options.sites_every, context);
   if (options.max_sites) instance.max_sites = options.max_sites;
+  if (options.sizes) instance.sizes = load_sizes(*options.sizes, options);
+  if (options.radial) instance.radial = true;
+  if (options.whole_customers) make_customers_whole(instance, context);
   for (Node& node : instance.nodes) {
     if (node.site && options.capacity) node.site->capacity = *options.capacity;
   }

@@ -166,10 +166,10 @@ class RecordReader::State {
       column.was_inspected = true;
       const std::string value = value_text(fields[i]);
       if (column.is_former_own) {
-        context->note(values.describe() + ": " + quote(fields[i].name) +
-                      " is kept as a column of your own, as the file is of format version 1; if it holds the "
-                      "customers' prizes, say --column " +
-                      quote("prize=" + std::string(fields[i].name)));
+        context->warn(values.describe() + ": " + quote(fields[i].name) +
+                      " is kept as a column of your own, as the file is of format version 1; if it holds "
+                      "prizes, say --column " +
+                      quote("prize=" + std::string(fields[i].name)) + ", and if not, --column prize=");
       } else if (column.resembles) {
         warn_of_misspelling(items, *column.resembles, values.describe() + ": " + quote(fields[i].name));
       } else if (parse_number(value, '.') || parse_number(value, ',') || parse_boolean(value)) {

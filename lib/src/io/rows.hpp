@@ -22,6 +22,7 @@ struct Rows {
   std::vector<std::string> columns{};
   std::size_t count = 0;
   bool has_shapes = false;
+  bool predates_prizes = false;
   DecimalMarks marks{};
   std::function<void(const Handler&)> for_each{};
 };

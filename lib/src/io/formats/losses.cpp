@@ -22,6 +22,10 @@ void warn_of_losses(const Instance& instance, std::string_view carrier, std::ini
       warn("the name of the coordinate system, " + quote(instance.crs) + ": it is dropped");
     } else if (loss == Loss::courses && std::ranges::any_of(instance.arcs, is_bent)) {
       warn("the geometry of arcs: their bends are dropped, and their lengths kept");
+    } else if (loss == Loss::sizes && !instance.sizes.empty()) {
+      warn("the price list of sizes: it is dropped; say --sizes FILE when you read these files");
+    } else if (loss == Loss::radial && instance.radial) {
+      warn("radial: it is dropped; say --radial when you read these files");
     }
   }
 }

@@ -9,7 +9,7 @@
 namespace ndcl::io {
 
 /// Parts of an instance that some carrier has no place for.
-enum class Loss { max_sites, crs, courses };
+enum class Loss { max_sites, crs, courses, sizes, radial };
 
 /// Warns of each of these parts that the instance has.
 void warn_of_losses(const Instance& instance, std::string_view carrier, std::initializer_list<Loss> losses,

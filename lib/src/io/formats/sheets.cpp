@@ -98,6 +98,7 @@ Instance read_lists(std::span<const Rows> sheets, ReadContext& context) {
       const Rows& sheet = sheets[index];
       builder.reserve(arcs ? 0 : sheet.count, arcs ? sheet.count : 0);
       RecordReader reader(context, sheet.layer);
+      if (sheet.predates_prizes) reader.predate_prizes();
       reader.set_decimal_marks(sheet.marks);
       reader.declare(sheet.columns);
       sheet.for_each([&](std::span<const Field> fields, std::string_view /*shape*/, const Place& place) {
@@ -122,6 +123,7 @@ void read_layer(const Rows& rows, ReadContext& context, Features& features) {
   Layer& layer = features.layers.emplace_back(rows.file, rows.layer, context);
   layer.crs = rows.crs;
   layer.is_sheet = !rows.has_shapes;
+  if (rows.predates_prizes) layer.records.predate_prizes();
   layer.records.set_decimal_marks(rows.marks);
   layer.records.declare(rows.columns);
   std::vector<Field> fields;

@@ -29,6 +29,8 @@ struct Layer {
   std::string crs;
   std::string title;
   std::optional<std::size_t> max_sites;
+  std::vector<Size> sizes;
+  bool radial = false;
   bool is_sheet = false;
 };
 

@@ -1,5 +1,7 @@
 #include "io/geometry/join_layers.hpp"
 
+#include <algorithm>
+
 #include "io/geometry/layer_checks.hpp"
 #include "io/geometry/layer_crs.hpp"
 #include "io/geometry/network_builder.hpp"
@@ -22,6 +24,21 @@ std::optional<std::size_t> common_max_sites(const std::deque<Layer>& layers) {
   return limit;
 }
 
+std::vector<Size> common_sizes(const std::deque<Layer>& layers) {
+  const auto are_equal = [](const Size& one, const Size& other) {
+    return one.id == other.id && one.capacity == other.capacity &&
+           one.cost_per_length == other.cost_per_length;
+  };
+  std::vector<Size> sizes;
+  for (const Layer& layer : layers) {
+    if (layer.sizes.empty()) continue;
+    if (!sizes.empty() && !std::ranges::is_permutation(sizes, layer.sizes, are_equal))
+      Place{layer.file}.fail("its sizes differ from those of an earlier layer; keep one price list");
+    sizes = layer.sizes;
+  }
+  return sizes;
+}
+
 }  // namespace
 
 Instance join_layers(Features features, ReadContext& context) {
@@ -32,6 +49,8 @@ Instance join_layers(Features features, ReadContext& context) {
   const auto [crs, length_unit, metric] = unify_systems(features, context);
   std::string name = first.title;
   const std::optional<std::size_t> max_sites = common_max_sites(features.layers);
+  std::vector<Size> sizes = common_sizes(features.layers);
+  const bool radial = std::ranges::any_of(features.layers, &Layer::radial);
   for (PointFeature& point : features.points) {
     if (point.demand_per_area) point.node.demand = *point.demand_per_area * metric.area(point.outline);
   }
@@ -47,6 +66,8 @@ Instance join_layers(Features features, ReadContext& context) {
   instance.crs = crs;
   instance.length_unit = length_unit;
   instance.max_sites = max_sites;
+  instance.sizes = std::move(sizes);
+  instance.radial = radial;
   return instance;
 }
 

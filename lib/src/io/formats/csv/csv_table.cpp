@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "io/price_list.hpp"
 #include "io/tally/tally.hpp"
 #include "io/values.hpp"
 #include "model/limits.hpp"
@@ -18,6 +19,7 @@ constexpr std::string_view mark_remedy = "say --decimal-mark , or --decimal-mark
 /// How many known columns a row names; 0 unless they suffice for the table's purpose.
 std::size_t header_score(std::span<const std::string> cells, CsvTable::Purpose purpose,
                          const ReadOptions& options) {
+  if (purpose == CsvTable::Purpose::sizes) return count_price_list_columns(cells);
   if (purpose == CsvTable::Purpose::lookup) {
     return static_cast<std::size_t>(std::ranges::count_if(
         cells.subspan(1), [](const std::string& cell) { return read_header(cell).field.has_value(); }));
@@ -46,6 +48,8 @@ CsvRows require_header(const Source& source, CsvTable::Purpose purpose, const Re
   if (std::optional<CsvRows> header = find_header(source, purpose, options)) return std::move(*header);
   const std::string_view text = trim(source.text);
   const std::string start = "; the file starts with " + quote(text.substr(0, text.find_first_of("\r\n")));
+  if (purpose == CsvTable::Purpose::sizes)
+    Place{source.name}.fail("no header names a price list's id, capacity and cost_per_length" + start);
   if (purpose == CsvTable::Purpose::lookup) {
     Place{source.name}.fail(
         "no header names a property of yours, and then a field such as demand or "
@@ -113,11 +117,13 @@ void CsvTable::name_columns(const SheetLayout& layout) {
   if (header_.ends_within_quotes()) check_row(header_, false);
   Columns of_nodes(Columns::Of::nodes, context_->options);
   Columns of_arcs(Columns::Of::arcs, context_->options);
+  const bool is_priced = !layout.lists_arcs && !layout.wkt && count_price_list_columns(header_.cells()) == 3;
   std::unordered_map<std::string, std::size_t> uses;
   for (const std::string& cell : header_.cells()) {
     std::string name(trim(cell));
     std::optional<FieldId> field = layout.lists_arcs ? of_arcs.field_of(name) : of_nodes.field_of(name);
     if (!field && (layout.wkt || !layout.has_ids)) field = of_arcs.field_of(name);
+    if (is_priced && names_column("cost_per_length", name)) field = FieldId::fixed_cost_per_length;
     if (name.empty()) name = "column " + std::to_string(names_.size() + 1);
     for (std::size_t count = ++uses[name]; count > 1; count = ++uses[name]) {
       if (field) place_of(header_).fail("the column " + quote(name) + " is repeated");

@@ -18,7 +18,7 @@ class Tally;
 /// A sheet as people save it: finds its separator, its header below any title, and its decimal mark.
 class CsvTable {
  public:
-  enum class Purpose { network, lookup };
+  enum class Purpose { network, lookup, sizes };
 
   /// The cells of a workbook's sheet are mostly numbers by their type, and those have a decimal point.
   CsvTable(const Source& source, bool is_from_workbook, Purpose purpose, ReadContext& context);

@@ -43,7 +43,8 @@ std::string table_text(const Sheet& sheet, std::size_t& nuls) {
 }  // namespace
 
 CsvTables render_csv(const Instance& instance, const Solution* solution, const MessageHandler& on_message) {
-  warn_of_losses(instance, "CSV", {Loss::max_sites, Loss::crs, Loss::courses}, on_message);
+  warn_of_losses(instance, "CSV", {Loss::max_sites, Loss::crs, Loss::courses, Loss::sizes, Loss::radial},
+                 on_message);
   const std::optional<Plan> plan = make_plan(instance, solution);
   std::size_t nuls = 0;
   CsvTables tables{table_text(node_sheet(instance, plan, Positions::as_columns), nuls),

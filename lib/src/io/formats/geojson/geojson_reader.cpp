@@ -5,7 +5,7 @@
 #include "io/decimal_clues.hpp"
 #include "io/format_version.hpp"
 #include "io/formats/geojson/geojson_shape.hpp"
-#include "io/formats/json/json_writer.hpp"
+#include "io/formats/json/json_rules.hpp"
 #include "io/formats/planner.hpp"
 #include "io/record_values.hpp"
 #include "io/values.hpp"
@@ -62,7 +62,11 @@ class GeojsonReader {
         file.fail("format_version is " + quote(text) + ", but this ndcl reads up to " +
                   std::to_string(newest_format_version));
       }
+      if (parse_plain_number(text) == 1.0) layer_->records.predate_prizes();
     }
+    if (const JsonValue* sizes = find_member(root, "sizes")) layer_->sizes = read_json_sizes(*sizes, file);
+    if (const JsonValue* radial = find_member(root, "radial"))
+      layer_->radial = read_radial(json_fields_.single("radial", *radial), file);
   }
 
   void find_decimal_marks(std::span<const JsonValue> items) {

@@ -1,3 +1,5 @@
+#include "io/format_version.hpp"
+#include "io/formats/json/json_rules.hpp"
 #include "io/formats/json/json_writer.hpp"
 #include "io/formats/planner.hpp"
 #include "io/geometry/features.hpp"
@@ -47,7 +49,7 @@ void append_feature(std::string& out, const Sheet& sheet, std::size_t row, std::
 std::string header(const Instance& instance, const Solution* solution) {
   std::string out;
   JsonObject root(out);
-  root.text("type", "FeatureCollection").number("format_version", 1);
+  root.text("type", "FeatureCollection").number("format_version", format_version_of(instance));
   if (!instance.name.empty()) root.text("name", instance.name);
   if (!instance.crs.empty()) {
     std::string crs = R"({"type": "name", "properties": {"name": )";
@@ -55,6 +57,8 @@ std::string header(const Instance& instance, const Solution* solution) {
     root.literal("crs", crs + "}}");
   }
   if (instance.max_sites) root.literal("max_sites", std::to_string(*instance.max_sites));
+  if (instance.radial) root.literal("radial", "true");
+  if (!instance.sizes.empty()) root.literal("sizes", sizes_as_json(instance.sizes));
   if (solution != nullptr) {
     root.text("status", outcome_name(solution->status));
     if (solution->cost) root.number("cost", *solution->cost);

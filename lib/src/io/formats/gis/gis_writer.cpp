@@ -8,6 +8,8 @@
 #include "io/formats/losses.hpp"
 #include "io/geometry/features.hpp"
 #include "io/geometry/proj.hpp"
+#include "io/price_list.hpp"
+#include "io/report/bill_tables.hpp"
 #include "io/report/map_layers.hpp"
 #include "io/report/tables.hpp"
 #include "io/report/xml_text.hpp"
@@ -101,7 +103,7 @@ class DatasetWriter {
 
   void* create_layer(const Table& table, int geometry_type, std::unordered_set<std::string>& taken) {
     Gdal::Object crs(nullptr, api_->release_crs);
-    if (!is_workbook_) {
+    if (geometry_type != GdalApi::no_geometry) {
       const std::string text =
           Proj().well_known_text(table.crs).value_or(R"(LOCAL_CS["Undefined Cartesian SRS"])");
       crs.reset(api_->create_crs(text.c_str()));
@@ -168,7 +170,7 @@ void require_gdal_to_write(const std::string& file) {
 std::string render_geopackage(const Instance& instance, const Solution* solution, const std::string& file,
                               const MessageHandler& on_message) {
   require_gdal_to_write(file);
-  warn_of_losses(instance, "A GeoPackage", {Loss::max_sites}, on_message);
+  warn_of_losses(instance, "A GeoPackage", {Loss::max_sites, Loss::radial}, on_message);
   const std::optional<Plan> plan = make_plan(instance, solution);
   const MapLayers shown = choose_map_layers(instance, plan, on_message);
   Tables tables = make_tables(instance, plan, Positions::left_out, true);
@@ -183,6 +185,7 @@ std::string render_geopackage(const Instance& instance, const Solution* solution
   DatasetWriter writer(file, false);
   writer.add(tables.nodes, GdalApi::point, shown.nodes);
   writer.add(tables.arcs, GdalApi::line, shown.arcs);
+  if (!instance.sizes.empty()) writer.add(price_list_table(instance.sizes), GdalApi::no_geometry);
   return writer.finish(on_message);
 }
 
@@ -194,11 +197,18 @@ std::string render_workbook(const Instance& instance, const Solution* solution, 
                       " rows; use .gpkg or .csv");
   }
   require_gdal_to_write(file);
-  warn_of_losses(instance, "A workbook", {Loss::max_sites, Loss::crs, Loss::courses}, on_message);
+  warn_of_losses(instance, "A workbook", {Loss::max_sites, Loss::crs, Loss::courses, Loss::radial},
+                 on_message);
   const Tables tables = make_tables(instance, make_plan(instance, solution), Positions::as_columns, false);
   DatasetWriter writer(file, true);
   writer.add(tables.nodes, GdalApi::no_geometry);
   writer.add(tables.arcs, GdalApi::no_geometry);
+  if (!instance.sizes.empty()) writer.add(price_list_table(instance.sizes), GdalApi::no_geometry);
+  if (solution != nullptr && solution->cost) {
+    const Bill bill = bill_of_materials(instance, *solution);
+    writer.add(materials_table(bill), GdalApi::no_geometry);
+    writer.add(districts_table(instance, bill), GdalApi::no_geometry);
+  }
   return writer.finish(on_message);
 }
 

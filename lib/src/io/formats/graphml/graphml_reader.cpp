@@ -4,12 +4,15 @@
 #include <vector>
 
 #include "io/decimal_clues.hpp"
+#include "io/format_version.hpp"
 #include "io/formats/csv/csv_text.hpp"
 #include "io/formats/graphml/xml_document.hpp"
+#include "io/formats/json/json_rules.hpp"
 #include "io/formats/planner.hpp"
 #include "io/geometry/shape.hpp"
 #include "io/instance_builder.hpp"
 #include "io/paths.hpp"
+#include "io/record_values.hpp"
 #include "io/values.hpp"
 #include "model/text.hpp"
 
@@ -149,12 +152,40 @@ class GraphmlReader {
 
   void read_graph_values(pugi::xml_node graph) {
     Instance& instance = builder_.instance();
+    double version = has_prize_key_of_version_1() ? 1 : newest_format_version;
     for (const Field& field : fields_of(graph)) {
       const std::string name = fold_name(field.name);
       if (name == "name") instance.name = field.text;
       if (name == "crs") instance.crs = trim(field.text);
       if (name == "maxsites") instance.max_sites = records_.max_sites(field, place_of(graph));
+      if (is_missing(field)) continue;
+      if (name == "radial") instance.radial = read_radial(field, place_of(graph));
+      if (name == "sizes") instance.sizes = sizes_in(value_text(field), place_of(graph));
+      if (name == "formatversion") version = RecordValues(place_of(graph), {'.'}).number(field);
     }
+    if (version > newest_format_version) {
+      place_of(graph).fail("format_version is " + number_text(version) + ", but this ndcl reads up to " +
+                           std::to_string(newest_format_version));
+    }
+    if (version == 1) records_.predate_prizes();
+  }
+
+  /// Version 1 is not stated. Its keys are "n" and a column's number, and the user's follow ndcl's nine.
+  [[nodiscard]] bool has_prize_key_of_version_1() const {
+    static constexpr double first_own_column = 9;
+    return std::ranges::any_of(keys_, [](const auto& entry) {
+      const auto& [id, key] = entry;
+      return id.starts_with('n') && parse_plain_number(id.substr(1)) >= first_own_column &&
+             read_header(key.name).field == FieldId::prize;
+    });
+  }
+
+  /// GraphML has no lists, so the price list is JSON text.
+  [[nodiscard]] std::vector<Size> sizes_in(std::string text, const Place& place) const {
+    const Source source{place.describe() + ", sizes", std::move(text)};
+    JsonDocument list;
+    parse_json(source, context_->options, list);
+    return read_json_sizes(list, {place.file});
   }
 
   // Some tools number their nodes and keep the user's id as data. Edges always name the element's id.

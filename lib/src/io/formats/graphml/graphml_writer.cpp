@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "io/format_version.hpp"
+#include "io/formats/json/json_rules.hpp"
 #include "io/formats/json/json_writer.hpp"
 #include "io/formats/losses.hpp"
 #include "io/formats/planner.hpp"
@@ -95,6 +97,10 @@ std::vector<GraphValue> graph_values(const Instance& instance, const Solution* s
   if (!instance.name.empty()) values.push_back({"name", "string", instance.name});
   if (!instance.crs.empty()) values.push_back({"crs", "string", instance.crs});
   if (instance.max_sites) values.push_back({"max_sites", "long", std::to_string(*instance.max_sites)});
+  if (const int version = format_version_of(instance); version > 1)
+    values.push_back({"format_version", "int", std::to_string(version)});
+  if (instance.radial) values.push_back({"radial", "boolean", "true"});
+  if (!instance.sizes.empty()) values.push_back({"sizes", "string", sizes_as_json(instance.sizes)});
   if (solution == nullptr) return values;
   values.push_back({"status", "string", std::string(outcome_name(solution->status))});
   if (solution->cost) values.push_back({"cost", "double", number_text(*solution->cost)});

@@ -1,6 +1,6 @@
 #pragma once
 
-// An instance's `sizes` and `radial`, as JSON and GeoJSON hold them at their root.
+// An instance's `sizes` and `radial`, as JSON, GeoJSON and GraphML hold them.
 
 #include <string>
 #include <vector>
