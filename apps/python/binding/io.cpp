@@ -87,7 +87,8 @@ void bind_io(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init(&parse_options))
       .def_readonly("columns", &ReadOptions::columns)
-      .def_readonly("lookups", &ReadOptions::lookups);
+      .def_readonly("lookups", &ReadOptions::lookups)
+      .def_readonly("sizes", &ReadOptions::sizes);
 
   module.def("reading_options", reading_options);
   module.def(

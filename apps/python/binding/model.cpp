@@ -2,11 +2,13 @@
 // needs no line here.
 
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "ndcl/bill.hpp"
 #include "ndcl/check.hpp"
 #include "parts.hpp"
 
@@ -46,12 +48,36 @@ void set_warnings(Instance& instance, const PlainWarnings& warnings) {
   }
 }
 
-double coverage(const Instance& instance, const Solution& solution) {
-  double demand = 0;
-  double unserved = 0;
-  for (const Node& node : instance.nodes) demand += node.demand;
-  for (const Shortfall& shortfall : solution.unserved) unserved += shortfall.amount;
-  return demand > 0 ? 1 - unserved / demand : 1;
+py::list sizes_of(const Instance& instance) {
+  py::list rows;
+  for (const Size& size : instance.sizes)
+    rows.append(py::make_tuple(size.id, size.capacity, size.cost_per_length));
+  return rows;
+}
+
+py::dict coverage_of(const Instance& instance, const Solution& solution) {
+  const Coverage served = coverage(instance, solution);
+  const auto share = [](double part, double all) { return all > 0 ? part / all : 1; };
+  return py::dict(py::arg("demand") = share(served.demand_served, served.demand),
+                  py::arg("customers") = share(static_cast<double>(served.customers_served),
+                                               static_cast<double>(served.customers)),
+                  py::arg("gain") = served.gain ? std::optional(served.gain->amount) : std::nullopt,
+                  py::arg("gain_bound") = served.gain ? served.gain->bound : std::nullopt);
+}
+
+/// The whole bill's rows, and the districts' rows with their site's id in front.
+py::tuple bill_of(const Instance& instance, const Solution& solution) {
+  const Bill bill = bill_of_materials(instance, solution);
+  py::list whole;
+  py::list districts;
+  for (const BillLine& line : bill.lines)
+    whole.append(py::make_tuple(line.item, line.kind, line.count, line.length, line.cost));
+  for (const District& district : bill.districts) {
+    for (const BillLine& line : district.lines)
+      districts.append(py::make_tuple(instance.nodes[district.site].id, line.item, line.kind, line.count,
+                                      line.length, line.cost));
+  }
+  return py::make_tuple(whole, districts);
 }
 
 py::dict costs(const Instance& instance, const Solution& solution) {
@@ -67,6 +93,8 @@ void bind_model(py::module_& module) {
       .def_readwrite("name", &Instance::name)
       .def_readonly("crs", &Instance::crs)
       .def_readonly("max_sites", &Instance::max_sites)
+      .def_readonly("radial", &Instance::radial)
+      .def_property_readonly("sizes", sizes_of)
       .def_property_readonly("node_count", [](const Instance& self) { return self.nodes.size(); })
       .def_property_readonly("arc_count", [](const Instance& self) { return self.arcs.size(); })
       .def_property_readonly("has_courses", has_courses)
@@ -102,7 +130,8 @@ void bind_model(py::module_& module) {
       .def_readonly("cause", &Solution::cause)
       .def_property_readonly("site_count", [](const Solution& self) { return self.sites.size(); });
 
-  module.def("coverage", coverage);
+  module.def("coverage", coverage_of);
+  module.def("bill", bill_of);
   module.def("costs", costs);
 }
 

@@ -1,5 +1,6 @@
 """A networkx graph as two frames, by the rules for GraphML."""
 
+import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,6 +22,17 @@ def graph_frames(graph: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
     if find_column(arc_frame, "geometry") is not None:
         node_frame["auto_join"] = False  # Courses make it a map, where a lone point would get a service arc.
     return node_frame, arc_frame
+
+
+def graph_options(graph: Any) -> dict[str, Any]:
+    """The graph's own values that are reading options. From GraphML, `sizes` arrives as JSON text."""
+    options = {name: graph.graph.get(name) for name in ("max_sites", "radial", "sizes")}
+    if isinstance(text := options["sizes"], str):
+        try:
+            options["sizes"] = list(json.loads(text))
+        except (ValueError, TypeError) as error:
+            raise InputError(f"the graph's sizes are {text!r}, but they must be a list") from error
+    return options
 
 
 def _with_position(data: Mapping[Any, Any]) -> Mapping[Any, Any]:

@@ -14,9 +14,9 @@ from . import _core
 from ._core import InputError
 from ._frames_in import Source, types_of
 from ._frames_out import Frames, Types
-from ._graphs import graph_frames
+from ._graphs import graph_frames, graph_options
 from ._messages import relay
-from ._options import READING_OPTIONS, reading_options
+from ._options import READING_OPTIONS, SIZE_COLUMNS, files_named_by, reading_options
 
 File = str | os.PathLike[str]
 
@@ -60,10 +60,11 @@ class Instance:
     def from_networkx(cls, graph: Any, **options: Any) -> "Instance":
         """Reads a networkx graph of any of the four classes, whose attributes hold the fields.
 
-        An undirected edge is a two-way arc. The graph's own `name`, `crs` and `max_sites` count.
+        An undirected edge is a two-way arc. The graph's own `name`, `crs`, `max_sites`, `sizes` and `radial`
+        count.
         """
         nodes, arcs = graph_frames(graph)
-        options.setdefault("max_sites", graph.graph.get("max_sites"))
+        options = graph_options(graph) | options
         instance = cls._from_frames({"nodes": nodes, "arcs": arcs}, options, crs=graph.graph.get("crs"))
         instance._native.name = str(graph.name)
         return instance
@@ -80,6 +81,16 @@ class Instance:
     @property
     def max_sites(self) -> int | None:
         return self._native.max_sites
+
+    @property
+    def radial(self) -> bool:
+        """Whether each node may have only one feed."""
+        return self._native.radial
+
+    @property
+    def sizes(self) -> pd.DataFrame | None:
+        """The price list as a new frame, which the option `sizes` takes; or None without one."""
+        return pd.DataFrame(self._native.sizes, columns=SIZE_COLUMNS) if self._native.sizes else None
 
     @property
     def nodes(self) -> pd.DataFrame:
@@ -128,7 +139,7 @@ class Instance:
             sources = [Source(name, frame, reading.columns, index_gives_ids=name == index_gives_ids_of)
                        for name, frame in given.items()]
             native = _core.read_tables([source.to_table(crs) for source in sources], reading, on_message)
-        instance = cls(native, reading.lookups)
+        instance = cls(native, files_named_by(reading))
         instance._is_map |= any(source.is_layer for source in sources)
         of_arcs = [source for source in sources if source.lists_arcs]
         of_nodes = [source for source in sources if not source.lists_arcs]
@@ -165,8 +176,9 @@ def read(*paths: File, **options: Any) -> Instance:
 
     The options are its reading options, with `_` for `-`, such as `fixed_cost_per_length=50`. A switch is
     `True`, an option that may be repeated is a list, and `NAME=VALUE` may be a dict:
-    `column={"demand": "households"}`, `default={"homes": {"demand": 1}}`. A `lookup` may be a frame.
+    `column={"demand": "households"}`, `default={"homes": {"demand": 1}}`. A `lookup` may be a frame, and
+    `sizes` a frame or a list of dicts.
     """
     with reading_options(options) as reading, relay() as on_message:
         native = _core.read_files([os.fspath(path) for path in paths], reading, on_message)
-    return Instance(native, [*paths, *reading.lookups])
+    return Instance(native, [*paths, *files_named_by(reading)])

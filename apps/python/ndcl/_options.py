@@ -17,11 +17,17 @@ from ._values import text_of
 # For each, what the command line's help calls its value. A switch has none.
 READING_OPTIONS = {name.replace("-", "_"): value for name, value in _core.reading_options().items()}
 
+SIZE_COLUMNS = ["id", "capacity", "cost_per_length"]
+
 
 @contextmanager
 def reading_options(options: Mapping[str, Any]) -> Iterator[_core.ReadOptions]:
     """A frame in place of a file becomes a file, which lasts as long as the context."""
     options = {name: given for name, given in options.items() if _is_given(name, given)}
+    if isinstance(rows := options.get("sizes"), (list, tuple)):
+        if not all(isinstance(row, Mapping) for row in rows):
+            raise InputError(f"sizes is {rows!r}, but it must be a file, a frame or a list of dicts")
+        options["sizes"] = pd.DataFrame(list(rows), columns=None if rows else SIZE_COLUMNS, dtype=object)
 
     with tempfile.TemporaryDirectory() as folder:
         words = []
@@ -38,6 +44,10 @@ def reading_options(options: Mapping[str, Any]) -> Iterator[_core.ReadOptions]:
                 elif value is not None:
                     words += [f"{flag}={text}" for text in _spellings(value)]
         yield _core.ReadOptions([os.fsencode(word) for word in words])
+
+
+def files_named_by(options: _core.ReadOptions) -> list[Path]:
+    return options.lookups + ([options.sizes] if options.sizes else [])
 
 
 def _is_given(name: str, given: Any) -> bool:

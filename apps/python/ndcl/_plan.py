@@ -11,6 +11,7 @@ from ._instance import File, Instance
 
 NODE_RESULTS = {"role": object, "opened": "boolean", "supply": float, "unserved": float, "served_by": object}
 ARC_RESULTS = {"built": bool, "flow": float, "paid": float, "served_by": object}
+BILL_COLUMNS = {"item": object, "kind": object, "count": int, "total_length": float, "cost": float}
 
 
 class Plan:
@@ -68,7 +69,34 @@ class Plan:
     @property
     def coverage(self) -> float | None:
         """The share of all demand that is served."""
-        return None if self.cost is None else _core.coverage(self._instance._native, self._native)
+        return self._coverage.get("demand")
+
+    @property
+    def customer_coverage(self) -> float | None:
+        """The share of the customers that are served, in full or in part."""
+        return self._coverage.get("customers")
+
+    @property
+    def gain(self) -> float | None:
+        """How much more this plan would cost if stripped of its optional customers; None without any."""
+        return self._coverage.get("gain")
+
+    @property
+    def gain_bound(self) -> float | None:
+        """No plan gains more over that stripped plan."""
+        return self._coverage.get("gain_bound")
+
+    @property
+    def materials(self) -> pd.DataFrame:
+        """The bill of materials: `count`, `total_length` and `cost` by `item` and `kind`."""
+        return pd.DataFrame(self._bill[0], columns=list(BILL_COLUMNS)).astype(BILL_COLUMNS)
+
+    @property
+    def districts(self) -> pd.DataFrame:
+        """The bill of materials of each open `site`."""
+        ids = self._instance._node_types.ids
+        rows = [(ids.get(site, site), *line) for site, *line in self._bill[1]]
+        return pd.DataFrame(rows, columns=["site", *BILL_COLUMNS]).astype(BILL_COLUMNS)
 
     @property
     def history(self) -> pd.DataFrame:
@@ -83,8 +111,9 @@ class Plan:
 
     @cached_property
     def arcs(self) -> pd.DataFrame:
-        """Every arc, with `built`, `flow`, `paid` and `served_by`. `from` and `to` follow the flow."""
-        return self._with_results(self._frames.arcs, ARC_RESULTS)
+        """Every arc, with `built`, `flow`, `paid`, `served_by` and any `size`. Its ends follow the flow."""
+        sizes = {"size": object} if self._instance._native.sizes else {}
+        return self._with_results(self._frames.arcs, ARC_RESULTS | sizes)
 
     def write(self, path: File) -> None:
         """Writes the format that the ending names, whole or not at all, and never over an input."""
@@ -105,6 +134,14 @@ class Plan:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return plan_from_json, (self._instance, self.to_json())
+
+    @cached_property
+    def _coverage(self) -> dict[str, float | None]:
+        return {} if self.cost is None else _core.coverage(self._instance._native, self._native)
+
+    @cached_property
+    def _bill(self) -> tuple[list[Any], list[Any]]:
+        return ([], []) if self.cost is None else _core.bill(self._instance._native, self._native)
 
     @cached_property
     def _frames(self) -> Frames:
