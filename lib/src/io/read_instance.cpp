@@ -172,7 +172,7 @@ std::vector<Size> load_sizes(const std::filesystem::path& path, const ReadOption
   ReadContext context({.decimal_mark = options.decimal_mark,
                        .on_message = options.on_message,
                        .on_checkpoint = options.on_checkpoint});
-  const std::vector<Input> inputs = load_inputs(path, context);
+  const std::vector<Input> inputs = inputs_of(load_file(path, context.options), context);
   for (const Input& input : inputs) {
     std::optional<CsvTable> sheet;
     if (!input.table) {

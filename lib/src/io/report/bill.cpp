@@ -12,7 +12,7 @@ namespace io {
 namespace {
 
 /// Adds up items, and lists them by group and then by capacity.
-class Tally {
+class LineSums {
  public:
   enum Group { sized_arcs, new_arcs, existing_arcs, sites, connections };
 
@@ -49,15 +49,15 @@ class Biller {
       const Plan::NodeResult& result = plan_.nodes[index];
       if (result.opened) add_site(index);
       if (node.demand > 0 && !is_left_out(node, result))
-        add(result.served_by, Tally::connections, 0, {.item = "connection", .count = 1});
+        add(result.served_by, LineSums::connections, 0, {.item = "connection", .count = 1});
     }
     Bill bill{.lines = whole_.lines()};
-    for (const auto& [site, tally] : districts_) bill.districts.push_back({site, tally.lines()});
+    for (const auto& [site, sums] : districts_) bill.districts.push_back({site, sums.lines()});
     return bill;
   }
 
  private:
-  void add(std::optional<std::size_t> site, Tally::Group group, double capacity, const BillLine& item) {
+  void add(std::optional<std::size_t> site, LineSums::Group group, double capacity, const BillLine& item) {
     whole_.add(group, capacity, item);
     if (site) districts_[*site].add(group, capacity, item);
   }
@@ -66,10 +66,11 @@ class Biller {
     const bool exists = arc.status == Status::open;
     BillLine line{"arc", exists ? "existing" : "new", 1, arc.length.value_or(0),
                   building_cost(*instance_, arc, result.size)};
-    if (!result.size) return add(result.served_by, exists ? Tally::existing_arcs : Tally::new_arcs, 0, line);
+    if (!result.size)
+      return add(result.served_by, exists ? LineSums::existing_arcs : LineSums::new_arcs, 0, line);
     const Size& size = instance_->sizes[*result.size];
     line.kind = size.id;
-    add(result.served_by, Tally::sized_arcs, size.capacity, line);
+    add(result.served_by, LineSums::sized_arcs, size.capacity, line);
   }
 
   void add_site(std::size_t index) {
@@ -81,14 +82,14 @@ class Biller {
     const bool is_named = own != node.attributes.end();
     const std::string by_capacity =
         site.capacity == unlimited ? "no limit" : "capacity " + number_text(site.capacity);
-    add(index, Tally::sites, is_named ? 0 : site.capacity,
+    add(index, LineSums::sites, is_named ? 0 : site.capacity,
         {"site", is_named ? own->value : by_capacity, 1, 0, site.open_cost});
   }
 
   const Instance* instance_;
   Plan plan_;
-  Tally whole_;
-  std::map<std::size_t, Tally> districts_;
+  LineSums whole_;
+  std::map<std::size_t, LineSums> districts_;
 };
 
 }  // namespace
