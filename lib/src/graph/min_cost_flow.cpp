@@ -18,7 +18,10 @@ MinCostFlow::MinCostFlow(const Network& network, const Deadline& deadline)
       deadline_(deadline),
       workspace_(network.node_count()),
       flow_(network.arc_count(), 0),
-      price_(network.arc_count(), 0) {}
+      capacity_(network.arc_count()),
+      price_(network.arc_count(), 0) {
+  for (int a = 0; a < network.arc_count(); ++a) capacity_[a] = network.arc(a).capacity;
+}
 
 FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
   if (deadline_.expired()) return FlowResult::stopped;
@@ -40,7 +43,7 @@ FlowResult MinCostFlow::solve(const std::vector<double>& cost) {
   for (double& value : potential_) value -= at_root;
   for (const int a : usable_) {
     const FlowArc& arc = network_.arc(a);
-    const bool full = flow_[a] == arc.capacity;
+    const bool full = flow_[a] == capacity_[a];
     price_[a] =
         full ? std::max(0.0, -reduced_length(cost[a], potential_[arc.tail], potential_[arc.head])) : 0;
   }
@@ -64,8 +67,8 @@ void MinCostFlow::warm_start(const std::vector<double>& cost) {
     const FlowArc& arc = network_.arc(a);
     if (flow_[a] == 0 && price_[a] == 0) continue;
     const double reduced = reduced_length(cost[a], potential_[arc.tail], potential_[arc.head]);
-    double kept = reduced <= 0 ? flow_[a] : 0;
-    if (reduced < 0 && price_[a] > 0) kept = arc.capacity;
+    double kept = reduced <= 0 ? std::min(flow_[a], capacity_[a]) : 0;
+    if (reduced < 0 && price_[a] > 0) kept = capacity_[a];
     excess_[arc.tail] -= kept;
     excess_[arc.head] += kept;
     flow_[a] = -kept;

@@ -20,6 +20,9 @@ class MinCostFlow {
   /// `cost` is per unit and not negative. An arc of infinite cost is absent.
   FlowResult solve(const std::vector<double>& cost);
 
+  /// For later solves. It starts as the network has it.
+  void set_capacity(int a, double capacity) { capacity_[a] = capacity; }
+
   /// Makes the next solve start cold, so that huge prices from the past cannot blur small costs.
   void forget_prices() { price_.assign(price_.size(), 0); }
 
@@ -51,14 +54,13 @@ class MinCostFlow {
   [[nodiscard]] int receiver(int arc) const {
     return arc >= 0 ? network_.arc(arc).head : network_.tail(~arc);
   }
-  [[nodiscard]] double room(int arc) const {
-    return arc >= 0 ? network_.arc(arc).capacity - flow_[arc] : flow_[~arc];
-  }
+  [[nodiscard]] double room(int arc) const { return arc >= 0 ? capacity_[arc] - flow_[arc] : flow_[~arc]; }
 
   const Network& network_;
   const Deadline& deadline_;
   DijkstraWorkspace workspace_;
   Flow flow_;
+  std::vector<double> capacity_;
   std::vector<double> price_;
   std::vector<double> potential_;
   std::vector<double> excess_;

@@ -8,13 +8,20 @@
 namespace ndcl {
 
 Network::Network(const Problem& problem, const SizeThresholds& thresholds)
-    : demand_(problem.demand),
+    : step_store_(problem.step_store),
+      demand_(problem.demand),
       required_(problem.demand),
       total_demand_(std::accumulate(demand_.begin(), demand_.end(), 0.0)),
       site_limit_(problem.site_limit),
       is_large_(node_count() > thresholds.large_network_nodes) {
   index_arcs(problem);
   pair_twins();
+  add_upgrades();
+  if (problem.is_radial) {
+    feed_count_.assign(node_count(), 0);
+    for (const FlowArc& arc : problem.arcs) feed_count_[arc.head] += arc.can_feed() ? 1 : 0;
+    is_radial_ = std::ranges::max(feed_count_) > 1;
+  }
   list_customers_and_sites();
 }
 
@@ -41,7 +48,10 @@ void Network::index_arcs(const Problem& problem) {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> edges(arcs_.size());
   for (int a = 0; a < arc_count(); ++a) {
     FlowArc& arc = arcs_[a] = problem.arcs[problem_arc_[a] = order[a].second];
-    if (arc.kind != ArcKind::penalty && arc.capacity >= total_demand_) arc.capacity = infinity;
+    if (arc.steps != nullptr && arc.steps->front().above >= std::min(arc.capacity, total_demand_))
+      arc.steps = nullptr;
+    if (arc.kind != ArcKind::penalty && arc.capacity >= total_demand_)
+      arc.capacity = arc.steps != nullptr ? total_demand_ : infinity;
     edges[a] = {arc.head, arc.tail};
   }
   reversed_ = Graph(boost::edges_are_sorted, edges.begin(), edges.end(), static_cast<std::uint32_t>(nodes),
@@ -73,11 +83,39 @@ void Network::pair_twins() {
   }
 }
 
+void Network::add_upgrades() {
+  if (std::ranges::none_of(arcs_, &FlowArc::steps)) return;
+  for (int a = 0; a < arc_count(); ++a) {
+    upgrade_start_.push_back(decision_count());
+    const FlowArc link = arcs_[a];
+    if (link.steps == nullptr) continue;
+    for (auto step = link.steps->begin(); step != link.steps->end() && step->above < link.capacity; ++step) {
+      const double top =
+          step + 1 != link.steps->end() ? std::min(step[1].above, link.capacity) : link.capacity;
+      arcs_.push_back({link.tail, link.head, step->extra, 0, top - step->above, ArcKind::upgrade});
+      link_of_.push_back(a);
+    }
+  }
+  upgrade_start_.push_back(decision_count());
+  arcs_.shrink_to_fit();
+  twin_.resize(arcs_.size(), no_arc);
+}
+
+double Network::capacity_under(const Fixings& fixings, int a) const {
+  double capacity = 0;
+  for_each_level(a, [&](int level, double /*from*/, double to) {
+    capacity = fixings[level] != Fixing::closed ? to : capacity;
+  });
+  return capacity;
+}
+
 void Network::list_customers_and_sites() {
   site_index_.assign(arcs_.size(), no_arc);
   int counted = 0;
   for (int a = 0; a < arc_count(); ++a) {
     const FlowArc& arc = arcs_[a];
+    const bool is_site = arc.tail == root_node && arc.can_feed();
+    has_priced_links_ = has_priced_links_ || (!is_site && (arc.fixed > 0 || arc.steps != nullptr));
     if (arc.kind == ArcKind::penalty) {
       customers_.push_back({arc.head, arc.capacity, a});
       required_[arc.head] -= arc.capacity;
@@ -85,7 +123,6 @@ void Network::list_customers_and_sites() {
     }
     has_unit_costs_ = has_unit_costs_ || arc.unit > 0;
     if (arc.kind == ArcKind::link) {
-      has_fixed_links_ = has_fixed_links_ || arc.fixed > 0;
       has_limited_links_ = has_limited_links_ || arc.capacity < infinity;
     } else {
       has_limited_sites_ = has_limited_sites_ || arc.capacity < infinity;
@@ -94,6 +131,7 @@ void Network::list_customers_and_sites() {
       counted += arc.kind == ArcKind::site ? 1 : 0;
     }
   }
+  has_fixed_links_ = has_priced_links_ || is_radial_;
   if (counted <= site_limit_) site_limit_ = no_site_limit;
   has_site_decisions_ = std::ranges::any_of(sites_, [&](int a) { return is_decision(a); });
   for (int node = 1; node < node_count(); ++node) {
@@ -104,7 +142,7 @@ void Network::list_customers_and_sites() {
 
 Fixings Network::initial_fixings() const {
   Fixings fixings(arcs_.size());
-  for (int a = 0; a < arc_count(); ++a) fixings[a] = is_decision(a) ? Fixing::free : Fixing::built;
+  for (int a = 0; a < decision_count(); ++a) fixings[a] = is_decision(a) ? Fixing::free : Fixing::built;
   return fixings;
 }
 
@@ -121,6 +159,19 @@ bool Network::within_site_limit(const Flow& flow) const {
          site_limit_;
 }
 
+bool Network::has_several_feeds(int node, const Flow& flow) const {
+  int feeds = 0;
+  for (const int a : arcs_into(node)) feeds += flow[a] > 0 && arcs_[a].can_feed() ? 1 : 0;
+  return feeds > 1;
+}
+
+bool Network::admits(const Flow& flow) const {
+  for (int node = 1; is_radial_ && node < node_count(); ++node) {
+    if (has_several_feeds(node, flow)) return false;
+  }
+  return within_site_limit(flow);
+}
+
 bool Network::is_design(const Flow& flow, double cost) const {
   constexpr double summing_noise = 1e-9;
   std::vector<double> received(node_count(), 0);
@@ -129,8 +180,7 @@ bool Network::is_design(const Flow& flow, double cost) const {
     received[arcs_[a].head] += flow[a];
     if (arcs_[a].tail != root_node) received[arcs_[a].tail] -= flow[a];
   }
-  return received == demand_ && within_site_limit(flow) &&
-         std::abs(cost_of(flow) - cost) <= summing_noise * cost;
+  return received == demand_ && admits(flow) && std::abs(cost_of(flow) - cost) <= summing_noise * cost;
 }
 
 double Network::cost_ceiling() const {
@@ -140,13 +190,13 @@ double Network::cost_ceiling() const {
 }
 
 Flow Network::in_problem_order(const Flow& by_arc) const {
-  Flow by_problem_arc(arcs_.size());
+  Flow by_problem_arc(arc_count());
   for (int a = 0; a < arc_count(); ++a) by_problem_arc[problem_arc_[a]] = by_arc[a];
   return by_problem_arc;
 }
 
 Flow Network::in_network_order(const Flow& by_problem_arc) const {
-  Flow by_arc(arcs_.size());
+  Flow by_arc(arc_count());
   for (int a = 0; a < arc_count(); ++a) by_arc[a] = by_problem_arc[problem_arc_[a]];
   return by_arc;
 }

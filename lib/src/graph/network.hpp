@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -34,7 +35,9 @@ class Network {
   explicit Network(const Problem& problem, const SizeThresholds& thresholds = {});
 
   [[nodiscard]] int node_count() const { return count_of(demand_); }
-  [[nodiscard]] int arc_count() const { return count_of(arcs_); }
+  [[nodiscard]] int arc_count() const { return count_of(problem_arc_); }
+  /// The arcs, and after them the upgrades. Fixings, averages and the terms of cuts go by these numbers.
+  [[nodiscard]] int decision_count() const { return count_of(arcs_); }
   [[nodiscard]] const FlowArc& arc(int a) const { return arcs_[a]; }
   [[nodiscard]] const Graph& reversed_graph() const { return reversed_; }
 
@@ -55,6 +58,29 @@ class Network {
                        return Ends{tail(a), arcs_[a].head};
                      });
   }
+
+  /// One for each step of a link, lowest first. Each has the step's cost and the capacity that it adds, and
+  /// needs the one before it.
+  [[nodiscard]] auto upgrades_of(int a) const {
+    return a < arc_count() && has_steps()
+               ? boost::integer_range<int>(upgrade_start_[a], upgrade_start_[a + 1])
+               : boost::integer_range<int>(0, 0);
+  }
+  [[nodiscard]] int link_of(int upgrade) const { return link_of_[upgrade - arc_count()]; }
+
+  /// Calls `visit(decision, from, to)` for an arc and each of its upgrades, with the flows that it makes room
+  /// for.
+  template <class Visit>
+  void for_each_level(int a, const Visit& visit) const {
+    double top = arcs_[a].steps != nullptr ? arcs_[a].steps->front().above : arcs_[a].capacity;
+    visit(a, 0.0, top);
+    for (const int upgrade : upgrades_of(a)) {
+      visit(upgrade, top, top + arcs_[upgrade].capacity);
+      top += arcs_[upgrade].capacity;
+    }
+  }
+  /// What an arc can carry without its closed upgrades.
+  [[nodiscard]] double capacity_under(const Fixings& fixings, int a) const;
 
   /// The arc that brings most flow to the node, or `no_arc` if none brings any.
   [[nodiscard]] int largest_inflow(int node, const Flow& flow) const {
@@ -80,7 +106,7 @@ class Network {
 
   /// For leaving out its whole demand.
   [[nodiscard]] double penalty_of(const Customer& customer) const {
-    return customer.penalty_arc != no_arc ? customer.demand * arcs_[customer.penalty_arc].unit : infinity;
+    return customer.penalty_arc != no_arc ? arcs_[customer.penalty_arc].cost_at(customer.demand) : infinity;
   }
 
   /// The root's arcs, except penalties.
@@ -91,12 +117,25 @@ class Network {
     return site_limit_ != no_site_limit && arcs_[a].kind == ArcKind::site;
   }
 
-  /// Whether building the arc is a decision: it has a price, or uses up the site limit.
-  [[nodiscard]] bool is_decision(int a) const { return arcs_[a].fixed > 0 || counts_as_site(a); }
+  /// In a radial network: whether its head has another possible feed, which it excludes.
+  [[nodiscard]] bool has_rivals(int a) const {
+    return is_radial_ && a < arc_count() && arcs_[a].can_feed() && feed_count_[arcs_[a].head] > 1;
+  }
+  /// Whether building the arc is a decision: it has a price, uses up the site limit, or excludes others.
+  [[nodiscard]] bool is_decision(int a) const {
+    return arcs_[a].fixed > 0 || counts_as_site(a) || has_rivals(a);
+  }
   [[nodiscard]] Fixings initial_fixings() const;
 
   [[nodiscard]] bool is_large() const { return is_large_; }
+  [[nodiscard]] bool is_radial() const { return is_radial_; }
+  [[nodiscard]] bool has_steps() const { return !link_of_.empty(); }
+  [[nodiscard]] bool has_penalties() const {
+    return !customers_.empty() && customers_.front().penalty_arc != no_arc;
+  }
+  /// Whether anything but the sites is a decision.
   [[nodiscard]] bool has_fixed_links() const { return has_fixed_links_; }
+  [[nodiscard]] bool has_priced_links() const { return has_priced_links_; }
   [[nodiscard]] bool has_site_decisions() const { return has_site_decisions_; }
   [[nodiscard]] bool has_unit_costs() const { return has_unit_costs_; }
   [[nodiscard]] bool has_limited_sites() const { return has_limited_sites_; }
@@ -106,6 +145,10 @@ class Network {
 
   [[nodiscard]] double cost_of(const Flow& flow) const;
   [[nodiscard]] bool within_site_limit(const Flow& flow) const;
+  [[nodiscard]] bool has_several_feeds(int node, const Flow& flow) const;
+  /// Whether a flow keeps the rules that no min-cost flow knows of: the site limit, and radiality.
+  [[nodiscard]] bool admits(const Flow& flow) const;
+  [[nodiscard]] bool admits_every_flow() const { return site_limit_ == no_site_limit && !is_radial_; }
   /// Whether the flow meets every demand within all limits, at this cost. It is for assertions.
   [[nodiscard]] bool is_design(const Flow& flow, double cost) const;
   /// No design costs more.
@@ -117,15 +160,18 @@ class Network {
   [[nodiscard]] Flow in_network_order(const Flow& by_problem_arc) const;
 
   /// With its arcs in this order.
-  [[nodiscard]] Problem problem() const { return {demand_, arcs_, site_limit_}; }
+  [[nodiscard]] Problem problem() const {
+    return {demand_, {arcs_.begin(), arcs_.begin() + arc_count()}, site_limit_, is_radial_, step_store_};
+  }
   /// The problem that these fixings leave, with its arcs in this order. Closed arcs get no capacity, and
-  /// built ones no fixed cost.
+  /// built ones no fixed cost. It leaves upgrades as they are.
   [[nodiscard]] Problem restricted(const Fixings& fixings) const;
   [[nodiscard]] double built_cost(const Fixings& fixings) const;
 
  private:
   void index_arcs(const Problem& problem);
   void pair_twins();
+  void add_upgrades();
   void list_customers_and_sites();
 
   Graph reversed_;
@@ -134,6 +180,10 @@ class Network {
   std::vector<int> leaving_;
   std::vector<int> leaving_start_;
   std::vector<int> twin_;
+  std::vector<int> upgrade_start_;
+  std::vector<int> link_of_;
+  std::shared_ptr<const StepStore> step_store_;
+  std::vector<int> feed_count_;
   std::vector<double> demand_;
   std::vector<double> required_;
   std::vector<Customer> customers_;
@@ -143,7 +193,9 @@ class Network {
   double total_required_ = 0;
   int site_limit_ = no_site_limit;
   bool is_large_;
+  bool is_radial_ = false;
   bool has_fixed_links_ = false;
+  bool has_priced_links_ = false;
   bool has_site_decisions_ = false;
   bool has_unit_costs_ = false;
   bool has_limited_links_ = false;
