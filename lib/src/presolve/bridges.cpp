@@ -13,20 +13,23 @@ struct Visit {
   int parent = root_node;
   int next_arc = 0;
   double demand = 0;
-  bool has_supply = false;
+  bool has_site = false;
+  bool has_penalty = false;
 };
 
+/// There is no site beyond it.
 struct Bridge {
   int near = 0;
   int far = 0;
   double demand = 0;
+  bool has_penalty = false;
 };
 
 void find_bridges(const Presolver& presolver, int start, std::vector<Visit>& visits, int& clock,
                   std::vector<Bridge>& bridges) {
   const auto enter = [&](int node, int parent) {
     ++clock;
-    visits[node] = {clock, clock, parent, 0, presolver.demand(node), false};
+    visits[node] = {clock, clock, parent, 0, presolver.demand(node)};
     return node;
   };
   for (int node = enter(start, root_node); node != root_node;) {
@@ -36,7 +39,7 @@ void find_bridges(const Presolver& presolver, int start, std::vector<Visit>& vis
       const int other = index < entering ? presolver.arc(presolver.into(node)[index]).tail
                                          : presolver.arc(presolver.from(node)[index - entering]).head;
       if (other == root_node) {
-        visit.has_supply = true;
+        (presolver.arc(presolver.into(node)[index]).can_feed() ? visit.has_site : visit.has_penalty) = true;
       } else if (visits[other].order == 0) {
         node = enter(other, node);
       } else if (other != visit.parent) {
@@ -44,18 +47,32 @@ void find_bridges(const Presolver& presolver, int start, std::vector<Visit>& vis
       }
       continue;
     }
-    if (visit.lowest == visit.order && !visit.has_supply && visit.demand > 0) {
-      bridges.push_back({visit.parent, node, visit.demand});
+    if (visit.lowest == visit.order && !visit.has_site && visit.parent != root_node && visit.demand > 0) {
+      bridges.push_back({visit.parent, node, visit.demand, visit.has_penalty});
     }
     Visit& above = visits[visit.parent];
     above.lowest = std::min(above.lowest, visit.lowest);
     above.demand += visit.demand;
-    above.has_supply = above.has_supply || visit.has_supply;
+    above.has_site = above.has_site || visit.has_site;
+    above.has_penalty = above.has_penalty || visit.has_penalty;
     node = visit.parent;
   }
 }
 
+std::vector<Bridge> bridges_of(const Presolver& presolver) {
+  std::vector<Visit> visits(presolver.node_count());
+  std::vector<Bridge> bridges;
+  int clock = 0;
+  for (const int arc : presolver.from(root_node)) {
+    const FlowArc& site = presolver.arc(arc);
+    if (site.can_feed() && visits[site.head].order == 0)
+      find_bridges(presolver, site.head, visits, clock, bridges);
+  }
+  return bridges;
+}
+
 bool cut(Presolver& presolver, const Bridge& bridge) {
+  if (bridge.has_penalty) return false;
   const auto crosses = [&](int arc) { return presolver.arc(arc).tail == bridge.near; };
   if (std::ranges::count_if(presolver.into(bridge.far), crosses) != 1) return false;
   const int arc = *std::ranges::find_if(presolver.into(bridge.far), crosses);
@@ -75,15 +92,17 @@ bool cut(Presolver& presolver, const Bridge& bridge) {
 int cut_bridges(Presolver& presolver) {
   // A site limit keeps all pieces in one part.
   if (presolver.site_limit() != no_site_limit) return 0;
-  std::vector<Visit> visits(presolver.node_count());
-  std::vector<Bridge> bridges;
-  int clock = 0;
-  for (const int arc : presolver.from(root_node)) {
-    const int start = presolver.arc(arc).head;
-    if (visits[start].order == 0) find_bridges(presolver, start, visits, clock, bridges);
-  }
   return static_cast<int>(
-      std::ranges::count_if(bridges, [&](const Bridge& one) { return cut(presolver, one); }));
+      std::ranges::count_if(bridges_of(presolver), [&](const Bridge& one) { return cut(presolver, one); }));
+}
+
+int limit_dead_ends(Presolver& presolver) {
+  int changed = 0;
+  for (const Bridge& bridge : bridges_of(presolver)) {
+    for (const int arc : presolver.into(bridge.far))
+      changed += presolver.arc(arc).tail == bridge.near && presolver.limit_flow(arc, bridge.demand) ? 1 : 0;
+  }
+  return changed;
 }
 
 }  // namespace ndcl

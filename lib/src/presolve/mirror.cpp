@@ -17,9 +17,11 @@ std::optional<Mirror> mirror_if_better(const Problem& problem) {
     surplus += arc.kind == ArcKind::link ? 0 : arc.capacity;
     more_sources += arc.kind == ArcKind::link ? 0 : 1;
   }
-  if (surplus != 0 || more_sources <= 0 || problem.site_limit != no_site_limit) return std::nullopt;
+  if (surplus != 0 || more_sources <= 0 || problem.site_limit != no_site_limit || problem.is_radial)
+    return std::nullopt;
 
-  Mirror mirror{{std::vector<double>(problem.demand.size(), 0), problem.arcs}};
+  Mirror mirror{{std::vector<double>(problem.demand.size(), 0), problem.arcs, no_site_limit, false,
+                 problem.step_store}};
   for (FlowArc& arc : mirror.problem.arcs) {
     if (arc.kind == ArcKind::link) {
       std::swap(arc.tail, arc.head);

@@ -15,7 +15,8 @@ struct Mirror {
   [[nodiscard]] static Flow lift(const Problem& original, const Flow& mirrored);
 };
 
-/// Nothing unless the problem is of that kind and has more sources than customers.
+/// Nothing unless the problem is of that kind and has more sources than customers. It holds with steps, but
+/// not with prizes or in a radial network.
 [[nodiscard]] std::optional<Mirror> mirror_if_better(const Problem& problem);
 
 }  // namespace ndcl

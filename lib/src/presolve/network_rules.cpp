@@ -12,6 +12,7 @@ bool dominates(const Presolver& presolver, int better, int worse) {
   const FlowArc& a = presolver.arc(better);
   const FlowArc& b = presolver.arc(worse);
   if (a.kind == ArcKind::penalty || (a.kind == ArcKind::site && b.kind != ArcKind::site)) return false;
+  if (presolver.is_radial() && !b.can_feed()) return false;
   return presolver.is_unlimited(better) && a.fixed <= b.fixed && a.unit <= b.unit;
 }
 
@@ -74,6 +75,7 @@ int force_sites(Presolver& presolver) {
 }
 
 int serve_own_demand(Presolver& presolver) {
+  if (presolver.is_radial()) return 0;
   double cheapest_supply = infinity;
   for (const int arc : presolver.from(root_node)) {
     const FlowArc& supply = presolver.arc(arc);
@@ -115,7 +117,10 @@ int tighten_capacities(Presolver& presolver) {
       double capacity = link.fixed > 0 ? std::clamp(spare, 0.0, link.capacity) : link.capacity;
       const double most_needed =
           presolver.from(link.head).empty() ? presolver.demand(link.head) : presolver.total_demand();
-      if (capacity >= most_needed) capacity = infinity;
+      if (capacity >= most_needed) {
+        changed += presolver.limit_flow(arc, most_needed) ? 1 : 0;
+        continue;
+      }
       if (capacity == link.capacity || capacity == 0) continue;
       presolver.set_capacity(arc, capacity);
       ++changed;

@@ -50,6 +50,7 @@ int merge_chain(Presolver& presolver, int node) {
   const auto tail = [&](int index) { return presolver.arc(in[index]).tail; };
   const auto head = [&](int index) { return presolver.arc(out[index]).head; };
   if (in.size() == 1) {
+    if (tail(0) == root_node && presolver.arc(out[0]).steps != nullptr) return 0;
     if (tail(0) != head(0)) presolver.add_series(in[0], out[0]);
   } else {
     const int onward = head(0) == tail(0) ? 1 : 0;
@@ -57,6 +58,28 @@ int merge_chain(Presolver& presolver, int node) {
     presolver.add_series(in[0], out[onward]);
     presolver.add_series(in[1], out[1 - onward]);
   }
+  presolver.remove_arcs_at(node);
+  return 1;
+}
+
+int fold_prize(Presolver& presolver, int node) {
+  const std::vector<int>& in = presolver.into(node);
+  if (in.size() != 2 || !presolver.from(node).empty()) return 0;
+  const int first = presolver.arc(in[0]).kind == ArcKind::link ? 0 : 1;
+  const int link = in[first];
+  const int prize = in[1 - first];
+  const FlowArc lost = presolver.arc(prize);
+  const double demand = presolver.demand(node);
+  const bool is_whole_prize = lost.kind == ArcKind::penalty && lost.unit == 0 && lost.capacity == demand;
+  if (presolver.arc(link).kind != ArcKind::link || !is_whole_prize) return 0;
+
+  if (presolver.arc(link).capacity >= demand && presolver.arc(link).cost_at(demand) < lost.fixed) {
+    presolver.add_prize_before(link, prize);
+  } else {
+    presolver.pay_for(prize);
+    presolver.serve(prize, demand);
+  }
+  presolver.clear_demand(node);
   presolver.remove_arcs_at(node);
   return 1;
 }

@@ -12,7 +12,8 @@ namespace {
 void apply_node_rules(Presolver& presolver) {
   for (int node = presolver.next_changed(); node != root_node; node = presolver.next_changed()) {
     remove_dead_ends(presolver, node);
-    if (merge_chain(presolver, node) == 0) absorb_only_way_in(presolver, node);
+    if (merge_chain(presolver, node) == 0 && fold_prize(presolver, node) == 0)
+      absorb_only_way_in(presolver, node);
   }
 }
 
@@ -33,7 +34,7 @@ Reduction presolve(const Problem& problem, const Deadline& deadline, Parts parts
     }
     apply_node_rules(presolver);
   }
-  for (const auto rule : {remove_dominated, cut_bridges, tighten_capacities}) {
+  for (const auto rule : {remove_dominated, cut_bridges, limit_dead_ends, tighten_capacities}) {
     if (deadline.expired()) break;
     if (rule == cut_bridges && parts == Parts::together) continue;
     apply_node_rules(presolver);
@@ -61,7 +62,9 @@ std::vector<Part> split_into_parts(const Problem& problem) {
   for (int node = 1; node < nodes; ++node) {
     if (problem.demand[node] == 0 || part_of[piece_of(node)] >= 0) continue;
     part_of[piece_of(node)] = count_of(parts);
-    parts.push_back({{{0}, {}, limit_binds ? problem.site_limit : no_site_limit}, {}});
+    parts.push_back(
+        {{{0}, {}, limit_binds ? problem.site_limit : no_site_limit, problem.is_radial, problem.step_store},
+         {}});
   }
   std::vector<int> renumbered(nodes, root_node);
   for (int node = 1; node < nodes; ++node) {

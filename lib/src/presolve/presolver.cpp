@@ -19,7 +19,7 @@ Flow Postsolve::lift(const Flow& reduced) const {
     }
     if (origin.first == no_arc) continue;
     flow[origin.first] += flow[arc];
-    flow[origin.second] += flow[arc];
+    flow[origin.second] += origin.relieves_second ? -flow[arc] : flow[arc];
   }
   flow.resize(original_count_);
   return flow;
@@ -44,7 +44,9 @@ Presolver::Presolver(const Problem& problem)
       from_(demand_.size()),
       is_changed_(demand_.size(), false),
       total_demand_(std::accumulate(demand_.begin(), demand_.end(), 0.0)),
-      site_limit_(problem.site_limit) {
+      site_limit_(problem.site_limit),
+      is_radial_(problem.is_radial),
+      step_store_(problem.step_store ? std::make_shared<StepStore>(problem.step_store) : nullptr) {
   postsolve_.original_count_ = arc_count();
   postsolve_.origins_.resize(arcs_.size());
   constexpr int usual_degree = 4;  // Of a street crossing.
@@ -98,8 +100,46 @@ void Presolver::remove_arcs_at(int node) {
 void Presolver::add_series(int first, int second) {
   const FlowArc& a = arcs_[first];
   const FlowArc& b = arcs_[second];
-  add({a.tail, b.head, a.fixed + b.fixed, a.unit + b.unit, std::min(a.capacity, b.capacity), a.kind},
-      {first, second, 0});
+  FlowArc both{a.tail,
+               b.head,
+               a.fixed + b.fixed,
+               a.unit + b.unit,
+               std::min(a.capacity, b.capacity),
+               a.kind,
+               a.steps != nullptr ? a.steps : b.steps};
+  if (a.steps != nullptr && b.steps != nullptr) {
+    Steps steps = *a.steps;
+    for (const Step& step : *b.steps) {
+      const auto place = std::ranges::lower_bound(steps, step.above, {}, &Step::above);
+      if (place != steps.end() && place->above == step.above) {
+        place->extra += step.extra;
+      } else {
+        steps.insert(place, step);
+      }
+    }
+    both.steps = step_store_->keep(std::move(steps));
+  }
+  add(both, {first, second, 0});
+}
+
+void Presolver::add_prize_before(int link, int prize) {
+  FlowArc moved = arcs_[prize];
+  const double serving = arcs_[link].cost_at(moved.capacity);
+  constant_ += serving;
+  postsolve_.origins_[link].settled_flow += moved.capacity;
+  moved.head = arcs_[link].tail;
+  moved.fixed -= serving;
+  demand_[moved.head] += moved.capacity;
+  add(moved, {.first = prize, .second = link, .relieves_second = true});
+}
+
+bool Presolver::limit_flow(int arc, double most) {
+  FlowArc& limited = arcs_[arc];
+  if (limited.capacity < most) return false;
+  const bool keeps_steps = limited.steps != nullptr && limited.steps->front().above < most;
+  if (!keeps_steps) limited.steps = nullptr;
+  const double capacity = keeps_steps ? most : infinity;
+  return std::exchange(limited.capacity, capacity) != capacity;
 }
 
 void Presolver::add_free_source(int node) {
@@ -128,7 +168,7 @@ void Presolver::pay_for_either(int arc, int opposite) {
 
 void Presolver::settle_flow(int arc, double amount) {
   postsolve_.origins_[arc].settled_flow += amount;
-  constant_ += amount * arcs_[arc].unit;
+  constant_ += amount * arcs_[arc].unit + cost_of_steps(arcs_[arc].steps, amount);
   demand_[arcs_[arc].tail] += amount;
   note_change(arcs_[arc].tail);
 }
@@ -162,7 +202,7 @@ int Presolver::next_changed() {
 }
 
 Reduction Presolver::finish() && {
-  Reduction reduction{{{0}, {}, site_limit_}, constant_, std::move(postsolve_)};
+  Reduction reduction{{{0}, {}, site_limit_, is_radial_, step_store_}, constant_, std::move(postsolve_)};
   std::vector<int> renumbered(node_count(), root_node);
   for (int node = 1; node < node_count(); ++node) {
     if (demand_[node] == 0 && into_[node].empty() && from_[node].empty()) continue;

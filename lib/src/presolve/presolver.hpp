@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "graph/graph_view.hpp"
@@ -24,6 +25,7 @@ class Postsolve {
     int second = no_arc;
     double settled_flow = 0;
     int opposite = no_arc;  ///< An earlier arc that runs the other way, if only one of the two was paid for.
+    bool relieves_second = false;  ///< Its flow comes off the second arc, instead of running through it.
   };
 
   int original_count_ = 0;
@@ -52,7 +54,11 @@ class Presolver {
   [[nodiscard]] double demand(int node) const { return demand_[node]; }
   [[nodiscard]] double total_demand() const { return total_demand_; }
   [[nodiscard]] int site_limit() const { return site_limit_; }
-  [[nodiscard]] bool is_unlimited(int arc) const { return arcs_[arc].capacity >= total_demand_; }
+  [[nodiscard]] bool is_radial() const { return is_radial_; }
+  /// Whether no amount of flow meets its capacity, or a step in its cost.
+  [[nodiscard]] bool is_unlimited(int arc) const {
+    return arcs_[arc].capacity >= total_demand_ && arcs_[arc].steps == nullptr;
+  }
 
   [[nodiscard]] auto forward_graph() const {
     return GraphView([this](int node) -> const std::vector<int>& { return from_[node]; },
@@ -71,8 +77,12 @@ class Presolver {
   void remove_arcs_at(int node);
   void set_capacity(int arc, double capacity) { arcs_[arc].capacity = capacity; }
 
+  /// For an arc that never needs to carry more: drops the limits beyond that. Returns whether there were any.
+  bool limit_flow(int arc, double most);
   /// Adds an arc that runs through `first` and then `second`. Both stay.
   void add_series(int first, int second);
+  /// Moves a prize from the head of a link to its tail, less what the link would cost. Both stay.
+  void add_prize_before(int link, int prize);
   /// Adds a free source without a limit. Its flow stands for flow that has been settled already.
   void add_free_source(int node);
   /// Pays for an arc that every design needs. Returns false if that changes nothing or the site limit bars
@@ -111,6 +121,8 @@ class Presolver {
   double total_demand_ = 0;
   double constant_ = 0;
   int site_limit_ = no_site_limit;
+  bool is_radial_;
+  std::shared_ptr<StepStore> step_store_;
   int live_count_ = 0;
 };
 

@@ -56,7 +56,7 @@ std::optional<SteinerView> view_as_steiner(const Presolver& presolver) {
     has_plain_link =
         presolver.is_live(arc) && presolver.arc(arc).kind == ArcKind::link && presolver.arc(arc).unit == 0;
   }
-  if (!has_plain_link) return std::nullopt;
+  if (!has_plain_link || presolver.is_radial()) return std::nullopt;
 
   const int nodes = presolver.node_count();
   SteinerView view{pair_steiner_links(presolver), std::vector<int>(nodes, root_node),
