@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
-#include "graph/dijkstra.hpp"
+
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -58,7 +58,9 @@ void FlowEditor::add_flow(int a, double amount) {
   edits_.push_back({a, old_flow});
   flow_[a] += amount;
   const int opened = (flow_[a] > 0 ? 1 : 0) - (old_flow > 0 ? 1 : 0);
-  add_cost(amount * network_.arc(a).unit + (opened != 0 ? opened * fixed_[a] : 0));
+  const FlowArc& arc = network_.arc(a);
+  add_cost(amount * arc.unit + (opened != 0 ? opened * fixed_[a] : 0) +
+           (cost_of_steps(arc.steps, flow_[a]) - cost_of_steps(arc.steps, old_flow)));
   if (opened != 0 && network_.counts_as_site(a)) open_sites_ += opened;
 }
 
@@ -74,7 +76,9 @@ void FlowEditor::add_cost(double change) {
 double FlowEditor::recounted_cost() const {
   double cost = 0;
   for (int a = 0; a < network_.arc_count(); ++a)
-    cost += flow_[a] > 0 ? fixed_[a] + flow_[a] * network_.arc(a).unit : 0;
+    cost += flow_[a] > 0
+                ? fixed_[a] + flow_[a] * network_.arc(a).unit + cost_of_steps(network_.arc(a).steps, flow_[a])
+                : 0;
   return cost;
 }
 
@@ -132,20 +136,33 @@ bool FlowEditor::apply(const Patch& patch) {
     add_flow(twin, -both_ways);
   }
   assert(has_exact_cost());
-  if (cost_ < before.cost && open_sites_ <= network_.site_limit()) return true;
+  const auto adds_a_feed = [&](const auto& change) {
+    return network_.is_radial() && network_.has_several_feeds(network_.arc(change.first).head, flow_);
+  };
+  if (cost_ < before.cost && open_sites_ <= network_.site_limit() && std::ranges::none_of(patch, adds_a_feed))
+    return true;
   undo(before);
   return false;
 }
 
+void FlowEditor::shift(int a, double amount) {
+  if (amount == 0) return;
+  add_flow(a, amount);
+  add_need(network_.arc(a).head, -amount);
+  add_need(network_.tail(a), amount);
+}
+
+int FlowEditor::feed_of(int node) const {
+  int feed = no_arc;
+  for (const int a : network_.arcs_into(node)) {
+    if (flow_[a] > (feed != no_arc ? flow_[feed] : 0) && network_.arc(a).can_feed()) feed = a;
+  }
+  return feed;
+}
+
 bool FlowEditor::cut(std::span<const int> arcs) {
   std::erase_if(needy_, [&](int node) { return need_[node] == 0; });
-  for (const int a : arcs) {
-    const double amount = flow_[a];
-    if (amount == 0) continue;
-    add_flow(a, -amount);
-    add_need(network_.arc(a).head, amount);
-    add_need(network_.tail(a), -amount);
-  }
+  for (const int a : arcs) shift(a, -flow_[a]);
   if (!std::ranges::all_of(needy_, [&](int node) { return withdraw(node); })) return false;
   std::erase_if(needy_, [&](int node) { return need_[node] == 0; });
   return true;
@@ -171,95 +188,6 @@ bool FlowEditor::withdraw(int node) {
     need_[node] += amount;
     for (const int a : path_) add_flow(a, -amount);
     work_ += work::arc_withdrawn * count_of(path_);
-  }
-  return true;
-}
-
-/// What it costs to bring `amount` by a way, on top of `cost`, and how much it can bring. `saving` is 1 if
-/// flow that is turned back saves its unit cost, and -1 if it counts as if it were sent.
-FlowEditor::Offer FlowEditor::offer_of(int way, double amount, double cost, double saving) const {
-  if (way < 0) {
-    const int a = ~way;
-    if (flow_[a] == 0) return {};
-    return {cost - saving * std::min(amount, flow_[a]) * network_.arc(a).unit -
-                (flow_[a] == amount ? fixed_[a] : 0),
-            flow_[a]};
-  }
-  const FlowArc& arc = network_.arc(way);
-  const double turned = opposed(way);
-  if (turned == 0) {
-    if (flow_[way] == 0 && arc.kind == ArcKind::site && !may_open(way)) return {};
-    return {cost + amount * arc.unit + (flow_[way] > 0 ? 0 : fixed_[way]), arc.capacity - flow_[way]};
-  }
-  const int twin = network_.twin(way);
-  cost -= saving * std::min(amount, turned) * network_.arc(twin).unit;
-  if (turned <= amount) cost -= fixed_[twin];
-  if (turned < amount) cost += (amount - turned) * arc.unit + fixed_[way];
-  return {cost, turned + arc.capacity};
-}
-
-bool FlowEditor::find_path(int node, double amount, double budget, double surcharge) {
-  const GraphView residual(
-      [&](int at) { return std::span(ways_.data() + way_start_[at], ways_.data() + way_start_[at + 1]); },
-      [&](int way) {
-        return Ends{receiver(way), way >= 0 ? network_.tail(way) : network_.arc(~way).head};
-      });
-  double saving = 1;
-  const auto is_root = [&](int at, double /*distance*/) {
-    if (at == root_node) return true;
-    work_ += work::arc_scanned * (way_start_[at + 1] - way_start_[at]);
-    if (!network_.is_large()) return false;
-    // Turning flow back saves cost, and so draws a search across whole districts for nothing. In a large
-    // network, that saving is believed only below the needy node.
-    const int way = workspace_.via(at);
-    is_below_[at] = at == node || (is_below_[receiver(way)] != 0 && (way < 0 || opposed(way) > 0)) ? 1 : 0;
-    saving = is_below_[at] != 0 ? 1 : -1;
-    return false;
-  };
-  const auto extend = [&](int way, int /*at*/, int /*from*/, double distance) {
-    const auto [cost, room] = offer_of(way, amount, distance, saving);
-    if (cost >= budget || room <= 0) return infinity;
-    if (room >= amount) return cost;
-    met_narrow_arc_ = true;
-    return cost + surcharge < budget ? cost + surcharge : infinity;
-  };
-  met_narrow_arc_ = false;
-  workspace_.start_at(node);
-  return dijkstra(residual, workspace_, is_root, extend) == root_node;
-}
-
-void FlowEditor::augment(int node) {
-  const auto next = [&](int at) { return receiver(workspace_.via(at)); };
-  double amount = need_[node];
-  for (int at = root_node; at != node; at = next(at)) {
-    const int way = workspace_.via(at);
-    amount =
-        std::min(amount, way >= 0 ? opposed(way) + network_.arc(way).capacity - flow_[way] : flow_[~way]);
-  }
-  for (int at = root_node; at != node; at = next(at)) {
-    const int way = workspace_.via(at);
-    if (way < 0) {
-      add_flow(~way, -amount);
-      continue;
-    }
-    const double turned_back = std::min(amount, opposed(way));
-    if (turned_back > 0) add_flow(network_.twin(way), -turned_back);
-    if (turned_back < amount) add_flow(way, amount - turned_back);
-  }
-  need_[node] -= amount;
-}
-
-bool FlowEditor::supply_whole(int node, double limit) {
-  if (need_[node] == 0) return true;
-  if (!find_path(node, need_[node], limit - cost_, infinity)) return false;
-  augment(node);
-  return true;
-}
-
-bool FlowEditor::supply_in_parts(int node, double limit, double surcharge, int most_paths) {
-  for (int paths = 0; need_[node] > 0; ++paths) {
-    if (paths == most_paths || !find_path(node, need_[node], limit - cost_, surcharge)) return false;
-    augment(node);
   }
   return true;
 }

@@ -43,6 +43,7 @@ class FlowEditor {
 
   /// Makes the editor see another fixed cost. Infinity bars an arc, which must carry no flow.
   void set_fixed_cost(int a, double fixed);
+  [[nodiscard]] bool is_barred(int a) const { return fixed_[a] == infinity; }
   void restore_fixed_cost(int a) { set_fixed_cost(a, network_.arc(a).fixed); }
 
   [[nodiscard]] Mark mark() const { return {edits_.size(), cost_}; }
@@ -66,17 +67,27 @@ class FlowEditor {
   /// Takes all flow off these arcs, and off the ways by which it came. Fails on a cycle of flow.
   [[nodiscard]] bool cut(std::span<const int> arcs);
 
+  /// Changes one arc's flow, and the needs at its ends by as much.
+  void shift(int a, double amount);
+
   /// The nodes that `cut` left with a need. Some may have lost it since.
   [[nodiscard]] std::vector<int>& needy() { return needy_; }
 
   /// Meets a node's need along the cheapest path that can carry all of it, if the cost stays below `limit`.
+  /// In a radial network it gives no node a second feed.
   /// Built arcs cost no fixed charge, and flow may be turned back: the Steiner heuristics' shortest-path
   /// step.
   [[nodiscard]] bool supply_whole(int node, double limit);
 
-  /// The same, but along several paths. A path that cannot carry the rest counts `surcharge`
-  /// more.
+  /// The same, but along several paths, and not for a radial network. A path that cannot carry the rest
+  /// counts `surcharge` more.
   [[nodiscard]] bool supply_in_parts(int node, double limit, double surcharge, int most_paths);
+
+  /// Like `supply_whole`, but the path may overload arcs, each for `surcharge`. The caller must relieve them.
+  [[nodiscard]] bool supply_by_force(int node, double limit, double surcharge);
+
+  /// The arc that brings a node most flow, penalties aside, or `no_arc`.
+  [[nodiscard]] int feed_of(int node) const;
 
   /// Whether the last search met an arc that had room for only a part.
   [[nodiscard]] bool met_narrow_arc() const { return met_narrow_arc_; }
@@ -97,14 +108,20 @@ class FlowEditor {
   [[nodiscard]] int receiver(int way) const {
     return way >= 0 ? network_.arc(way).head : network_.tail(~way);
   }
+  [[nodiscard]] double change_in_steps(int way, double amount, double saving) const;
   [[nodiscard]] Offer offer_of(int way, double amount, double cost, double saving) const;
   void add_flow(int a, double amount);
   void add_cost(double change);
   [[nodiscard]] double recounted_cost() const;
   void add_need(int node, double amount);
   [[nodiscard]] bool withdraw(int node);
-  [[nodiscard]] bool find_path(int node, double amount, double budget, double surcharge);
-  void augment(int node);
+  [[nodiscard]] bool keeps_one_feed(int way, int feed, double amount) const;
+  [[nodiscard]] int feed_left(int node, double amount) const;
+  template <bool IsPlain>
+  [[nodiscard]] bool search(int node, double budget, double surcharge, bool may_overload);
+  [[nodiscard]] bool find_path(int node, double budget, double surcharge, bool may_overload = false);
+  [[nodiscard]] double room_on_path(int node) const;
+  void augment(int node, double amount);
 
   const Network& network_;
   DijkstraWorkspace workspace_;

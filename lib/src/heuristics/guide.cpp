@@ -56,7 +56,8 @@ Guide guide_by_payments(const Relaxation& relaxation) {
     return relaxation.reduced_cost(a) <= guide_parameters.paid_within * network.arc(a).fixed;
   };
   if (network.has_fixed_links()) {
-    for (const int a : relaxation.free_links()) guide[a] = is_paid(a) ? guide_parameters.paid : 0;
+    for (const int a : relaxation.free_links())
+      guide[a] = is_paid(a) && network.arc(a).can_feed() ? guide_parameters.paid : 0;
     for (const int a : relaxation.free_sites()) guide[a] = is_paid(a) ? guide_parameters.paid : 0;
   } else if (!network.has_capacities()) {
     for (const int a : relaxation.free_sites()) guide[a] = is_paid(a) ? 1 : -1;

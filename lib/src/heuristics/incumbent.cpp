@@ -37,8 +37,9 @@ double cost_granularity(const Network& network) {
       return true;
     };
     int a = 0;
-    while (a < network.arc_count() && is_whole(network.arc(a).fixed) && is_whole(network.arc(a).unit)) ++a;
-    if (a == network.arc_count()) return static_cast<double>(divisor) / scale;
+    while (a < network.decision_count() && is_whole(network.arc(a).fixed) && is_whole(network.arc(a).unit))
+      ++a;
+    if (a == network.decision_count()) return static_cast<double>(divisor) / scale;
   }
   return 0;
 }
@@ -70,7 +71,7 @@ bool Incumbent::offer(const Design& design) {
   Design child;
   if (!design_.flow.empty() && !design.flow.empty()) {
     child.flow = cross(network_, design_.flow, design.flow);
-    if (network_.within_site_limit(child.flow)) child.cost = network_.cost_of(child.flow);
+    if (network_.admits(child.flow)) child.cost = network_.cost_of(child.flow);
   }
   const Design& best = child.cost < design.cost ? child : design;
   if (best.cost >= cost_) return false;

@@ -44,8 +44,10 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& dea
       network_(editor.network()),
       random_(random),
       deadline_(deadline),
+      radial_(editor, random),
       is_queued_(network_.node_count(), 0),
       in_ball_(network_.node_count(), 0) {
+  if (network_.has_penalties() && network_.has_fixed_links() && 1) regrowth_.emplace(editor, random);
   std::vector<double> prices;
   for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / local_parameters.sampled_arcs) {
     if (network_.arc(a).kind == ArcKind::link) prices.push_back(network_.arc(a).fixed);
@@ -68,6 +70,12 @@ bool LocalSearch::insert_needy() {
   order_ = editor_.needy();
   random_.shuffle(order_);
   const double surcharge = typical_fixed_cost_ * random_.within(local_parameters.narrow_surcharge);
+  if (network_.is_radial()) {
+    // The large needs go first, while there is room.
+    if (random_.chance(0.5))
+      std::ranges::stable_sort(order_, {}, [&](int node) { return editor_.need(node); });
+    return radial_.insert(order_, surcharge, [this] { return has_time(); });
+  }
   return std::ranges::all_of(order_, [&](int node) {
     return has_time() && editor_.supply_in_parts(node, infinity, surcharge, network_.arc_count());
   });
@@ -85,14 +93,19 @@ bool LocalSearch::is_key(int node) const {
   return degree > 0 && degree + std::ranges::count_if(network_.arcs_from(node), carries) > 2;
 }
 
+bool LocalSearch::supply_past_narrow_arcs(int node, double limit) {
+  return network_.is_radial()
+             ? radial_.supply_by_ejection(node, limit)
+             : editor_.supply_in_parts(node, limit, 0, local_parameters.most_paths_in_an_exchange);
+}
+
 bool LocalSearch::exchange(int a) {
   const FlowEditor::Mark before = editor_.mark();
   const double limit = before.cost - local_parameters.least_gain * std::abs(before.cost);
   const int head = network_.arc(a).head;
-  const bool found = editor_.cut({&a, 1}) &&
-                     (editor_.supply_whole(head, limit) ||
-                      (editor_.met_narrow_arc() &&
-                       editor_.supply_in_parts(head, limit, 0, local_parameters.most_paths_in_an_exchange)));
+  const bool found =
+      editor_.cut({&a, 1}) && (editor_.supply_whole(head, limit) ||
+                               (editor_.met_narrow_arc() && supply_past_narrow_arcs(head, limit)));
   if (found && editor_.cost() < limit) {
     assert(editor_.has_exact_cost());
     enqueue_changes(before);
@@ -139,6 +152,10 @@ void LocalSearch::descend() {
                                        local_parameters.pass_gain.low, local_parameters.pass_gain.high);
   for (double before = infinity; editor_.cost() < before * (1 - least_gain) && has_time();) {
     before = editor_.cost();
+    if (regrowth_) {
+      regrowth_->prune();
+      regrowth_->grow();
+    }
     for (int node = 1; node < network_.node_count(); ++node) enqueue(node);
     random_.shuffle(queue_);
     drain_queue();
@@ -248,6 +265,7 @@ bool LocalSearch::move_site(int closing, int opening) {
   }
   if (repaired && opening != no_arc) {
     const int head = network_.arc(opening).head;
+    if (regrowth_) regrowth_->grow_from(opening);
     for (const int node : ball(head, local_parameters.nodes_tempted)) enqueue(node);
     for (const int a : network_.arcs_from(head)) {
       const int customer = network_.arc(a).head;

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "heuristics/flow_editor.hpp"
+#include "heuristics/radial_moves.hpp"
+#include "heuristics/regrowth.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 
@@ -19,7 +22,10 @@ class LocalSearch {
   /// Meets every need by shortest-path insertion, in random order.
   [[nodiscard]] bool insert_needy();
 
-  /// Exchanges key paths, each with the subtree below it, until none gains.
+  /// Turns a flow in which nodes have several feeds into a radial design.
+  [[nodiscard]] bool make_radial() { return radial_.cut_rival_feeds() && insert_needy(); }
+
+  /// Exchanges key paths, each with the subtree below it, and prunes and grows subtrees, until none gains.
   void descend();
 
   /// Iterated local search in one random place. It may go uphill, but ends at the best design that it met.
@@ -32,6 +38,9 @@ class LocalSearch {
   /// The nodes that a site's flow reaches.
   const std::vector<int>& district_of(int site);
 
+  /// Beyond the editor's own.
+  [[nodiscard]] double work() const { return regrowth_ ? regrowth_->work() : 0; }
+
   /// A random node of the design.
   [[nodiscard]] int random_node();
 
@@ -42,6 +51,7 @@ class LocalSearch {
   [[nodiscard]] bool has_time();
   [[nodiscard]] bool is_key(int node) const;
   [[nodiscard]] bool is_fed(int node) const;
+  [[nodiscard]] bool supply_past_narrow_arcs(int node, double limit);
   bool exchange(int a);
   void enqueue(int node);
   void enqueue_changes(FlowEditor::Mark since);
@@ -56,6 +66,8 @@ class LocalSearch {
   const Network& network_;
   Random& random_;
   const Deadline& deadline_;
+  RadialMoves radial_;
+  std::optional<Regrowth> regrowth_;  ///< If some customers are optional.
   std::vector<int> queue_;
   std::vector<char> is_queued_;
   std::vector<int> ball_;

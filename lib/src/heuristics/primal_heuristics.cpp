@@ -16,8 +16,10 @@ constexpr struct ConstructionParameters {
   double first_customers = 3;
   double least_site_share = 0.04;
   Interval typical_flow{0.3, 1.5};  ///< In mean demands: over what a link's fixed cost is first spread.
-  double doubted_site_factor = 3;   ///< Spread over its whole capacity, a site in doubt would look too cheap.
-  double second_trust = 0.7;        ///< In the second flow, the first one's amounts are the better guide.
+  double rival_cost =
+      0.3;  ///< Of a customer's cost: what a guide may waive for a feed that has no fixed cost.
+  double doubted_site_factor = 3;  ///< Spread over its whole capacity, a site in doubt would look too cheap.
+  double second_trust = 0.7;       ///< In the second flow, the first one's amounts are the better guide.
 } construction_parameters;
 
 }  // namespace
@@ -32,14 +34,36 @@ PrimalHeuristics::PrimalHeuristics(const Network& network, std::uint64_t seed, c
 
 Design PrimalHeuristics::priced(const Flow& flow) {
   sweep_work_ += work::arc_summed * network_.arc_count();
-  return network_.within_site_limit(flow) ? Design{flow, network_.cost_of(flow)} : Design{};
+  if (!network_.admits(flow)) return {};
+  Design design{flow, network_.cost_of(flow)};
+  least_cost_ = std::min(least_cost_, design.cost);
+  return design;
+}
+
+double PrimalHeuristics::fixed_cost_of(int a) const {
+  const double fixed = network_.arc(a).fixed;
+  if (fixed > 0 || !network_.has_rivals(a) || least_cost_ == infinity) return fixed;
+  return construction_parameters.rival_cost * least_cost_ / count_of(network_.customers());
+}
+
+/// A min-cost flow by `slopes_`, in which a link with sizes has the given capacity.
+template <class Capacity>
+FlowResult PrimalHeuristics::route(const Capacity& capacity_of) {
+  for (int a = 0; network_.has_steps() && a < network_.arc_count(); ++a) {
+    if (network_.arc(a).steps != nullptr) min_cost_flow_.set_capacity(a, capacity_of(a));
+  }
+  return min_cost_flow_.solve(slopes_);
+}
+
+FlowResult PrimalHeuristics::route() {
+  return route([this](int a) { return network_.arc(a).capacity; });
 }
 
 Design PrimalHeuristics::first() {
   const Guide no_opinion(network_.arc_count(), 0);
   if (network_.has_fixed_links() && insert_all(no_opinion)) return priced(editor_.flow());
   Design design = by_slopes(no_opinion);
-  if (design.cost < infinity || network_.site_limit() == no_site_limit) return design;
+  if (design.cost < infinity || network_.admits_every_flow()) return design;
   // The limit is in the way. The largest sites may do, and if they do not reach everyone, as few as possible.
   design = by_slopes(guide_to_largest_sites());
   if (design.cost < infinity) return design;
@@ -62,7 +86,7 @@ bool PrimalHeuristics::insert_all(const Guide& guide, double site_surcharge) {
   const double trust = random_.within(construction_parameters.trust);
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
-    double fixed = guide[a] < 0 ? infinity : arc.fixed * (1 - trust * guide[a]);
+    double fixed = guide[a] < 0 ? infinity : fixed_cost_of(a) * (1 - trust * guide[a]);
     if (network_.site_index(a) != no_arc && guide[a] == 0) {
       fixed *= std::clamp(construction_parameters.first_customers * network_.mean_demand() / arc.capacity,
                           construction_parameters.least_site_share, 1.0);
@@ -87,21 +111,33 @@ Design PrimalHeuristics::by_slopes(const Guide& guide) {
     const double spread_over =
         std::min(arc.capacity, arc.tail == root_node ? network_.total_demand() : typical);
     const double unwanted =
-        arc.tail == root_node && guide[a] > 0 ? construction_parameters.doubted_site_factor : 1;
-    slopes_[a] = guide[a] < 0 ? infinity : arc.unit + unwanted * arc.fixed * (1 - guide[a]) / spread_over;
+        network_.site_index(a) != no_arc && guide[a] > 0 ? construction_parameters.doubted_site_factor : 1;
+    // A prize is no cheaper to lose for being likely lost, and the steps of a link are a cost by the unit.
+    const double waived = arc.can_feed() ? guide[a] : 0;
+    slopes_[a] = guide[a] < 0 ? infinity
+                              : arc.unit + unwanted * fixed_cost_of(a) * (1 - waived) / spread_over +
+                                    cost_of_steps(arc.steps, arc.capacity) / arc.capacity;
   }
   sweep_work_ += work::arc_updated * network_.arc_count();
-  if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return {};
+  if (route() != FlowResult::optimal) return {};
   if (!network_.has_fixed_links()) return priced(routed());
 
-  Design best = priced(routed());
+  // A flow that is not radial yet can still be mended.
+  const auto rated = [&] {
+    sweep_work_ += work::arc_summed * network_.arc_count();
+    return network_.within_site_limit(routed()) ? Design{routed(), network_.cost_of(routed())} : Design{};
+  };
+  Design best = rated();
   for (int a = 0; a < network_.arc_count(); ++a) {
     const FlowArc& arc = network_.arc(a);
-    if (routed()[a] > 0)
-      slopes_[a] = arc.unit + arc.fixed * (1 - construction_parameters.second_trust * guide[a]) / routed()[a];
+    const double flow = routed()[a];
+    if (flow > 0 && arc.can_feed())
+      slopes_[a] = arc.unit + (arc.fixed * (1 - construction_parameters.second_trust * guide[a]) +
+                               cost_of_steps(arc.steps, flow)) /
+                                  flow;
   }
-  if (min_cost_flow_.solve(slopes_) == FlowResult::optimal) {
-    if (Design next = priced(routed()); next.cost < best.cost) best = std::move(next);
+  if (network_.has_priced_links() && route() == FlowResult::optimal) {
+    if (Design next = rated(); next.cost < best.cost) best = std::move(next);
   }
   return best.cost < infinity ? improved(best.flow) : best;
 }
@@ -113,7 +149,7 @@ Design PrimalHeuristics::guided(const Guide& guide) {
 
 Design PrimalHeuristics::improved(const Flow& flow) {
   editor_.load(flow);
-  return descended();
+  return !network_.is_radial() || search_.make_radial() ? descended() : Design{};
 }
 
 Design PrimalHeuristics::descended() {
@@ -122,11 +158,19 @@ Design PrimalHeuristics::descended() {
   if (!network_.has_capacities()) return design;
   for (int a = 0; a < network_.arc_count(); ++a) {
     const int twin = network_.twin(a);
-    const bool is_there =
-        editor_.flow()[a] > 0 || !network_.is_decision(a) || (twin != no_arc && editor_.flow()[twin] > 0);
+    const bool is_there = editor_.flow()[a] > 0 || !network_.is_decision(a) ||
+                          (twin != no_arc && editor_.flow()[twin] > 0 && !network_.is_radial());
     slopes_[a] = is_there ? network_.arc(a).unit : infinity;
   }
-  if (min_cost_flow_.solve(slopes_) != FlowResult::optimal) return design;
+  const auto size_in_use = [&](int a) {
+    const double flow =
+        std::max(editor_.flow()[a], network_.twin(a) != no_arc ? editor_.flow()[network_.twin(a)] : 0);
+    double capacity = 0;
+    network_.for_each_level(
+        a, [&](int level, double from, double to) { capacity = level == a || flow > from ? to : capacity; });
+    return capacity;
+  };
+  if (route(size_in_use) != FlowResult::optimal) return design;
   Design rerouted = priced(routed());
   return rerouted.cost < design.cost ? rerouted : design;
 }
@@ -135,7 +179,7 @@ FlowResult PrimalHeuristics::route_freely(const Fixings& fixings) {
   for (int a = 0; a < network_.arc_count(); ++a)
     slopes_[a] = fixings[a] == Fixing::closed ? infinity : network_.arc(a).unit;
   min_cost_flow_.forget_prices();
-  return min_cost_flow_.solve(slopes_);
+  return route([&](int a) { return network_.capacity_under(fixings, a); });
 }
 
 }  // namespace ndcl

@@ -36,13 +36,19 @@ class PrimalHeuristics {
   [[nodiscard]] double capacity_price(int a) const { return min_cost_flow_.price(a); }
   [[nodiscard]] const Flow& routed() const { return min_cost_flow_.flow(); }
 
-  [[nodiscard]] double work() const { return editor_.work() + min_cost_flow_.work() + sweep_work_; }
+  [[nodiscard]] double work() const {
+    return editor_.work() + search_.work() + min_cost_flow_.work() + sweep_work_;
+  }
 
  private:
   [[nodiscard]] Design priced(const Flow& flow);
+  [[nodiscard]] double fixed_cost_of(int a) const;
   [[nodiscard]] Guide guide_to_largest_sites();
   [[nodiscard]] bool insert_all(const Guide& guide, double site_surcharge = 0);
   [[nodiscard]] Design descended();
+  template <class Capacity>
+  FlowResult route(const Capacity& capacity_of);
+  FlowResult route();
 
   const Network& network_;
   Random random_;
@@ -51,6 +57,7 @@ class PrimalHeuristics {
   MinCostFlow min_cost_flow_;
   std::vector<double> slopes_;
   double sweep_work_ = 0;
+  double least_cost_ = infinity;  ///< Of its designs so far.
   int turn_ = 0;
 };
 

@@ -33,7 +33,7 @@ class Improver {
     Workshop(const Network& network, std::uint64_t seed, const Deadline& deadline)
         : random(seed), editor(network), search(editor, random, deadline), cutter(editor) {}
     [[nodiscard]] double work() const {
-      return editor.work() + neighbourhood_work + (tabu ? tabu->work() : 0);
+      return editor.work() + search.work() + neighbourhood_work + (tabu ? tabu->work() : 0);
     }
 
     Random random;
