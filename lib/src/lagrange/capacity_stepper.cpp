@@ -66,12 +66,31 @@ void CapacityStepper::list_rows(CustomerStepper& stepper) const {
 
 void CapacityStepper::add_derivatives(std::vector<Derivatives>& by_arc) const {
   for (int row = 0; row < count_of(states_); ++row) {
-    const int a = rows_.capacities()[row].arc;
     const double multiplier = look_ahead(row);
-    if (!rows_.restriction().is_free(a) || (multiplier <= 0 && states_[row].filled == 0)) continue;
-    by_arc[a].gradient -= std::max(0.0, multiplier);
-    by_arc[a].curvature += states_[row].step_length;
+    if (multiplier <= 0 && states_[row].filled == 0) continue;
+    rows_.for_each_share(row, [&](int level, double share) {
+      if (!rows_.restriction().is_free(level)) return;
+      by_arc[level].gradient -= share * std::max(0.0, multiplier);
+      by_arc[level].curvature += share * share * states_[row].step_length;
+    });
   }
+}
+
+/// As for a link that has only the size that its load needs now.
+double CapacityStepper::step_length_with_sizes(int row) const {
+  const int a = rows_.capacities()[row].arc;
+  const double largest = network_.arc(a).capacity;
+  double capacity = 0;
+  double cost = 0;
+  network_.for_each_level(a, [&](int level, double from, double to) {
+    if (level != a && from > states_[row].filled * largest) return;
+    capacity = to;
+    cost += network_.arc(level).fixed;
+  });
+  const SubgradientParameters& parameters = subgradient_parameters;
+  const double room = std::min(1.0, capacity / (parameters.customers_in_full_row * felt_demand_));
+  return room * (parameters.link_capacity_step * cost_per_unit_ * capacity + 0.2 * cost) *
+         std::pow(largest / capacity, 2);
 }
 
 bool CapacityStepper::adapt_step_lengths() {
@@ -87,7 +106,9 @@ bool CapacityStepper::adapt_step_lengths() {
         std::clamp(state.boost * (persists ? parameters.boost_growth : parameters.boost_decay), 1.0F,
                    parameters.most_boost);
     is_speeding_up = is_speeding_up || (boost > state.boost && boost >= parameters.notable_boost);
-    state = {state.step_length * (boost / state.boost), state.filled, boost, now};
+    const bool has_sizes = network_.arc(rows_.capacities()[row].arc).steps != nullptr;
+    state = {has_sizes ? boost * step_length_with_sizes(row) : state.step_length * (boost / state.boost),
+             state.filled, boost, now};
   }
   return is_speeding_up;
 }

@@ -19,7 +19,7 @@ class CapacityStepper {
   void save(WarmStart& start) const;
 
   void clear_flows();
-  void add_flow(int row, double amount) { states_[row].filled += amount * rows_.capacities()[row].inverse; }
+  void add_violation(int row, double change) { states_[row].filled += change; }
 
   void step(double pace);
   void list_rows(CustomerStepper& stepper) const;
@@ -38,8 +38,11 @@ class CapacityStepper {
     float last_violation = 0;
   };
 
+  [[nodiscard]] double step_length_with_sizes(int row) const;
   [[nodiscard]] double violation(int row) const {
-    return states_[row].filled - arcs_[rows_.capacities()[row].arc].average;
+    double excess = states_[row].filled;
+    rows_.for_each_share(row, [&](int level, double share) { excess -= share * arcs_[level].average; });
+    return excess;
   }
   [[nodiscard]] double look_ahead(int row) const {
     return multipliers_[row] + states_[row].step_length * violation(row);

@@ -115,8 +115,9 @@ void CustomerStepper::add_weight(KnownPaths& known, Path& path, double weight) {
   }
   for (const int index : known.rows_of(path)) {
     FlowRow& row = rows_[index];
-    row.shifted += weight * demand_;
-    row.look_ahead += row.step_length * (weight * demand_ * row.per_unit);
+    const double change = weight * demand_ * row.per_unit;
+    row.shifted += change;
+    row.look_ahead += row.step_length * change;
   }
 }
 

@@ -33,9 +33,12 @@ class CustomerStepper {
     rows_.push_back({look_ahead, per_unit, step_length * threads_, 0, false});
   }
 
+  /// For the next customer's step.
+  void set_per_unit(int row, double per_unit) { rows_[row].per_unit = per_unit; }
+
   void step(double demand, std::vector<LinkingMultiplier>& linking, KnownPaths& known);
 
-  /// The flow that this thread's customers have added to a row since `begin`.
+  /// What this thread's customers have added to a row's violation since `begin`.
   [[nodiscard]] double shifted(int row) const { return rows_[row].shifted; }
   [[nodiscard]] double work() const { return work_; }
 

@@ -34,8 +34,23 @@ struct Cut {
   };
   Mixed mixed{};
 
+  /// For a load cut, the sum is less `weight * x[customer, arc]` for each share.
+  struct Load {
+    struct Share {
+      int customer;
+      double weight;
+      bool operator==(const Share&) const = default;
+    };
+    int arc = 0;
+    std::vector<Share> shares;
+    bool operator==(const Load&) const = default;
+  };
+  Load load{};
+
   [[nodiscard]] bool is_implied() const { return family == Family::implied; }
   [[nodiscard]] bool is_mixed() const { return !mixed.arcs.empty(); }
+  [[nodiscard]] bool is_load_cut() const { return !load.shares.empty(); }
+  [[nodiscard]] bool counts_flow() const { return is_mixed() || is_load_cut(); }
   bool operator==(const Cut&) const = default;
 };
 

@@ -43,7 +43,12 @@ double CutStepper::step_length_of(const DualisedRows::CutRow& row, const std::ve
     softness += std::sqrt(count_of(entries_of(a))) / static_cast<double>(scale[a]);
     heaviest = std::max(heaviest, std::abs(weight));
   }
-  constexpr double share = subgradient_parameters.cut_step;
+  const double share = row.cut->is_load_cut() ? 0.3 : subgradient_parameters.cut_step;
+  if (row.cut->is_load_cut()) {
+    const Cut::Load& load = row.cut->load;
+    heaviest = std::max(heaviest, std::ranges::max(load.shares, {}, &Cut::Load::Share::weight).weight);
+    if (softness == 0) return share * scale[load.arc] / (heaviest * heaviest);
+  }
   if (heaviest > 0) return share * count_of(rows_.terms_of(row)) / softness / (heaviest * heaviest);
   return row.cut->is_mixed() ? share * scale[row.cut->mixed.arcs.front()] : 0;
 }
@@ -66,14 +71,11 @@ void CutStepper::step(double pace) {
   }
 }
 
-void CutStepper::add_flow(int mixed_row, double amount) {
-  const auto [row, missing] = rows_.mixed().rows[mixed_row];
-  states_[row].look_ahead -= states_[row].step_length * amount / missing;
-}
-
 void CutStepper::list_rows(CustomerStepper& stepper) const {
-  for (const auto& [row, missing] : rows_.mixed().rows)
-    stepper.add_row(states_[row].look_ahead, -1 / missing, states_[row].step_length);
+  for (int flow_row = rows_.first_mixed_row(); flow_row < rows_.flow_row_count(); ++flow_row) {
+    const State& state = states_[rows_.cut_of(flow_row)];
+    stepper.add_row(state.look_ahead, rows_.per_unit(flow_row), state.step_length);
+  }
 }
 
 CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fixed,
@@ -96,10 +98,10 @@ CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fix
   return step;
 }
 
-Derivatives CutStepper::with_cuts(int a, Derivatives others) const {
+Derivatives CutStepper::with_cuts(int a, Derivatives others, double margin) const {
   for (const auto& [row, weight] : entries_of(a)) {
-    if (states_[row].look_ahead <= 0) continue;
-    others.gradient -= states_[row].look_ahead * weight;
+    if (states_[row].look_ahead <= -margin * states_[row].step_length) continue;
+    others.gradient -= std::max(0.0, states_[row].look_ahead) * weight;
     others.curvature += states_[row].step_length * weight * weight;
   }
   return others;

@@ -12,7 +12,7 @@ namespace ndcl {
 class CutStepper {
  public:
   CutStepper(const DualisedRows& rows, std::vector<double>& multipliers)
-      : rows_(rows), multipliers_(multipliers), entries_of_(rows.restriction().network().arc_count()) {}
+      : rows_(rows), multipliers_(multipliers), entries_of_(rows.restriction().network().decision_count()) {}
 
   /// For newly loaded cuts. `scale` is by arc: what a row on it may be worth.
   void load(std::span<const ArcState> arcs, const std::vector<float>& scale);
@@ -20,11 +20,12 @@ class CutStepper {
   [[nodiscard]] std::vector<DualisedCut> save() const;
 
   void step(double pace);
-  // The mixed dicuts, by their own numbers.
-  void add_flow(int mixed_row, double amount);
+  // For the cuts that count flow.
+  void add_violation(int row, double change) { states_[row].look_ahead += states_[row].step_length * change; }
   void list_rows(CustomerStepper& stepper) const;
 
-  [[nodiscard]] Derivatives with_cuts(int a, Derivatives others) const;
+  /// A cut that is within `margin` step lengths of being active adds its curvature too.
+  [[nodiscard]] Derivatives with_cuts(int a, Derivatives others, double margin = 0) const;
 
   struct NewtonStep {
     double change;

@@ -28,8 +28,10 @@ void start_at_design(const Network& network, const Flow& design, WarmStart& poin
   Flow left = design;
   point.averages.clear();
   for (int a = 0; a < network.arc_count(); ++a) {
+    network.for_each_level(a, [&](int level, double from, double /*to*/) {
+      if (design[a] > from) point.averages.push_back({level, 1});
+    });
     if (network.arc(a).kind == ArcKind::penalty) left[a] = 0;
-    if (left[a] > 0) point.averages.push_back({a, 1});
   }
   point.paths.clear();
   point.path_arcs.clear();
@@ -42,6 +44,7 @@ void start_at_design(const Network& network, const Flow& design, WarmStart& poin
     };
     double wanted = customer.demand;
     if (customer.penalty_arc != no_arc && design[customer.penalty_arc] > 0) {
+      point.path_arcs.push_back(customer.penalty_arc);
       add_path(network.arc(customer.penalty_arc).unit, design[customer.penalty_arc]);
       wanted -= design[customer.penalty_arc];
     }

@@ -118,7 +118,8 @@ Prices prices_for(const Network& network, const Fixings& fixings, double limit_m
         network.site_index(a) != no_arc
             ? prices.tightness * worth_of(network, fixings, a, limit_multiplier) / arc.capacity
             : 0;
-    cost[a] = fixings[a] == Fixing::closed ? infinity : arc.unit + spread;
+    const double per_unit = arc.can_feed() ? arc.unit + spread : arc.cost_at(arc.capacity) / arc.capacity;
+    cost[a] = fixings[a] == Fixing::closed ? infinity : per_unit;
   }
   MinCostFlow flow(network, deadline);
   if (flow.solve(cost) == FlowResult::optimal) {
@@ -179,7 +180,7 @@ BallGrower::BallGrower(const Network& network, const Fixings& fixings, const Pri
       entrances_(network.node_count()) {
   for (int a = 0; a < network.arc_count(); ++a) {
     const FlowArc& arc = network.arc(a);
-    slack_[a] = worth_of(network, fixings, a, limit_multiplier_);
+    slack_[a] = arc.can_feed() ? worth_of(network, fixings, a, limit_multiplier_) : 0;
     length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
     const double scarcity = prices.scarcity.empty() ? 0 : prices.scarcity[a] * arc.capacity;
@@ -210,8 +211,7 @@ bool BallGrower::grow(int customer, int most_arcs) {
 bool BallGrower::find_radius(const Customer& customer, Ball& ball, int most_arcs) {
   double limit = infinity;
   if (customer.penalty_arc != no_arc) {
-    limit = std::max(0.0,
-                     customer.demand * (network_.arc(customer.penalty_arc).unit - from_root_[customer.node]));
+    limit = std::max(0.0, network_.penalty_of(customer) - customer.demand * from_root_[customer.node]);
   }
   inside_.clear();
   entrances_.clear();
@@ -280,8 +280,11 @@ Ascent BallGrower::result() const {
     ascent.estimate += std::min(network_.penalty_of(customer),
                                 customer.demand * from_root_[customer.node] + balls_[index].radius);
   }
-  for (const Ball& ball : balls_) {
-    for (const auto& [arc, amount] : ball.payments)
+  for (int index = 0; index < count_of(balls_); ++index) {
+    if (const int prize = network_.customers()[index].penalty_arc;
+        prize != no_arc && network_.is_decision(prize))
+      point.linking.push_back({prize, static_cast<float>(network_.arc(prize).fixed)});
+    for (const auto& [arc, amount] : balls_[index].payments)
       point.linking.push_back({arc, static_cast<float>(amount)});
     point.ends.push_back({count_of(point.linking), 0});
   }

@@ -18,6 +18,10 @@ std::vector<double> DualisedRows::load_cuts(const std::vector<DualisedCut>& cuts
   cuts_.clear();
   terms_.clear();
   mixed_.clear();
+  if (!load_cut_rows_.empty()) {
+    for (std::vector<LoadTerm>& terms : load_terms_) terms.clear();
+    load_cut_rows_.clear();
+  }
   std::vector<double> multipliers;
   for (const auto& [cut, multiplier] : cuts) {
     if (add(cut)) multipliers.push_back(multiplier);
@@ -27,7 +31,7 @@ std::vector<double> DualisedRows::load_cuts(const std::vector<DualisedCut>& cuts
 
 bool DualisedRows::add(const std::shared_ptr<const Cut>& cut) {
   double least = cut->least;
-  bool is_covering = true;
+  bool is_covering = !cut->is_load_cut();
   for (const auto& [arc, weight] : cut->terms) {
     least -= restriction_.fixings()[arc] == Fixing::built ? weight : 0;
     is_covering = is_covering && weight > 0;
@@ -35,7 +39,12 @@ bool DualisedRows::add(const std::shared_ptr<const Cut>& cut) {
   if (is_covering && least < negligible) return false;
   if (cut->is_mixed()) {
     if (mixed_.count() == RowMask::capacity) return false;
-    mixed_.add(restriction_.network(), cut->mixed, count_of(cuts_));
+    mixed_.add(restriction_.network(), *cut, count_of(cuts_));
+  } else if (cut->is_load_cut()) {
+    if (restriction_.is_closed(cut->load.arc)) return false;
+    for (const auto& [customer, weight] : cut->load.shares)
+      load_terms_[customer].push_back({cut->load.arc, count_of(load_cut_rows_), weight});
+    load_cut_rows_.push_back(count_of(cuts_));
   }
   // In a covering row of whole variables, no term needs to give more than is asked for.
   const double heaviest = is_covering && !cut->is_mixed() ? least : infinity;

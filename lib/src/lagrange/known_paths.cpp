@@ -15,7 +15,7 @@ void PathKeeper::close(const std::vector<LinkingMultiplier>& linking) {
   for (const LinkingMultiplier& multiplier : linking) slot_[multiplier.arc] = no_arc;
 }
 
-void PathKeeper::add(const Customer& customer, std::span<const int> arcs, double cost, double weight,
+void PathKeeper::add(int customer, std::span<const int> arcs, double cost, double weight,
                      std::vector<LinkingMultiplier>& linking, KnownPaths& known) {
   const Restriction& restriction = rows_.restriction();
   std::vector<int>& entries = known.entries;
@@ -33,8 +33,15 @@ void PathKeeper::add(const Customer& customer, std::span<const int> arcs, double
   for (const int a : arcs) {
     if (rows_.capacity_row(a) != no_arc) entries.push_back(rows_.capacity_row(a));
   }
-  rows_.mixed().for_each_counting(restriction.network(), customer, arcs,
-                                  [&](int row) { entries.push_back(count_of(rows_.capacities()) + row); });
+  rows_.mixed().for_each_counting(restriction.network(), restriction.network().customers()[customer], arcs,
+                                  [&](int row) { entries.push_back(rows_.first_mixed_row() + row); });
+  if (!rows_.load_terms(customer).empty()) {
+    for (const int a : arcs) is_on_path_[a] = 1;
+    for (const DualisedRows::LoadTerm& term : rows_.load_terms(customer)) {
+      if (is_on_path_[term.arc] != 0) entries.push_back(rows_.first_load_row() + term.row);
+    }
+    for (const int a : arcs) is_on_path_[a] = 0;
+  }
   path.arcs = count_of(entries);
   entries.insert(entries.end(), arcs.begin(), arcs.end());
   path.end = count_of(entries);
@@ -77,18 +84,16 @@ void PathKeeper::drop_idle(std::vector<LinkingMultiplier>& linking, KnownPaths& 
 }
 
 double PathKeeper::shortest(int customer, const Multipliers& multipliers, const KnownPaths& known) {
-  const double demand = rows_.restriction().network().customers()[customer].demand;
   const std::vector<LinkingMultiplier>& linking = multipliers.linking[customer];
-  const auto per_unit = [&](int row) {
-    const int mixed = row - count_of(rows_.capacities());
-    if (mixed < 0) return multipliers.capacity[row] * rows_.capacities()[row].inverse;
-    return -multipliers.cut[rows_.mixed().rows[mixed].cut_row] / rows_.mixed().rows[mixed].missing;
+  const auto violation = violations_by(customer);
+  const auto multiplier = [&](int row) {
+    return row < rows_.first_mixed_row() ? multipliers.capacity[row] : multipliers.cut[rows_.cut_of(row)];
   };
   double least = infinity;
   for (const KnownPaths::Path& path : known.paths) {
     double length = path.cost;
     for (const int slot : known.slots_of(path)) length += linking[slot].value;
-    for (const int row : known.rows_of(path)) length += demand * per_unit(row);
+    for (const int row : known.rows_of(path)) length += violation(row) * multiplier(row);
     least = std::min(least, length);
   }
   work_ += work::path_entry_summed * count_of(known.entries);

@@ -24,9 +24,9 @@ struct KnownPaths {
   [[nodiscard]] std::span<const int> slots_of(const Path& path) const {
     return between(path.slots, path.rows);
   }
-  /// The rows that count its flow: capacities, and after those the mixed dicuts.
+  /// The rows that count its flow, by the numbers that DualisedRows gives those.
   [[nodiscard]] std::span<const int> rows_of(const Path& path) const { return between(path.rows, path.arcs); }
-  /// From the root down. A path without arcs stands for the penalty.
+  /// From the root down.
   [[nodiscard]] std::span<const int> arcs_of(const Path& path) const { return between(path.arcs, path.end); }
   [[nodiscard]] std::span<const int> between(int first, int last) const {
     return {entries.data() + first, entries.data() + last};
@@ -42,11 +42,11 @@ struct KnownPaths {
 class PathKeeper {
  public:
   explicit PathKeeper(const DualisedRows& rows)
-      : rows_(rows), slot_(rows.restriction().network().arc_count(), no_arc) {}
+      : rows_(rows), slot_(rows.restriction().network().arc_count(), no_arc), is_on_path_(slot_.size(), 0) {}
 
   /// Paths are added between `open` and `close`.
   void open(const std::vector<LinkingMultiplier>& linking);
-  void add(const Customer& customer, std::span<const int> arcs, double cost, double weight,
+  void add(int customer, std::span<const int> arcs, double cost, double weight,
            std::vector<LinkingMultiplier>& linking, KnownPaths& known);
   void close(const std::vector<LinkingMultiplier>& linking);
 
@@ -56,11 +56,25 @@ class PathKeeper {
   /// The least Lagrangean length of the customer's paths.
   [[nodiscard]] double shortest(int customer, const Multipliers& multipliers, const KnownPaths& known);
 
+  /// By row that counts flow: what the customer's whole demand adds to its violation. It holds for the rows
+  /// of that customer's paths, until the next call.
+  [[nodiscard]] auto violations_by(int customer) {
+    load_weight_.resize(rows_.load_cut_rows().size());
+    for (const DualisedRows::LoadTerm& term : rows_.load_terms(customer))
+      load_weight_[term.row] = term.weight;
+    return [this, first = rows_.first_load_row(),
+            demand = rows_.restriction().network().customers()[customer].demand](int row) {
+      return row < first ? demand * rows_.per_unit(row) : load_weight_[row - first];
+    };
+  }
+
   [[nodiscard]] double work() const { return work_; }
 
  private:
   const DualisedRows& rows_;
   std::vector<int> slot_;  ///< By arc: its place among the open customer's multipliers, or `no_arc`.
+  std::vector<char> is_on_path_;
+  std::vector<double> load_weight_;
   std::vector<int> moved_;
   double work_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <numeric>
 
+#include "lagrange/link_subproblem.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -22,7 +23,7 @@ LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, const CustomerL
       customers_(customers),
       lengths_(rows),
       customer_term_(network_.customers().size()),
-      reduced_cost_(network_.arc_count(), 0),
+      reduced_cost_(network_.decision_count(), 0),
       sites_(restriction_) {}
 
 std::optional<double> LagrangeanFunction::evaluate(const Multipliers& multipliers,
@@ -35,9 +36,10 @@ std::optional<double> LagrangeanFunction::evaluate(const Multipliers& multiplier
     value += charge_cuts(multipliers, true);
     sites_.solve(reduced_cost_);
   }
-  work_ += work::link_priced * count_of(restriction_.free_links()) +
-           work::knapsack_item * count_of(restriction_.free_sites()) +
-           work::cut_term_priced * count_of(rows_.terms());
+  work_ +=
+      work::link_priced * (count_of(restriction_.free_links()) + count_of(restriction_.free_upgrades())) +
+      work::knapsack_item * count_of(restriction_.free_sites()) +
+      work::cut_term_priced * count_of(rows_.terms());
   return value + sites_.value();
 }
 
@@ -45,11 +47,10 @@ std::optional<double> LagrangeanFunction::customer_terms(const Multipliers& mult
                                                          std::span<const double> best_known) {
   lengths_.update(multipliers);
   while (count_of(oracles_) < customers_.threads())
-    oracles_.push_back(std::make_unique<PathOracle>(network_, lengths_));
+    oracles_.push_back(std::make_unique<PathOracle>(rows_, lengths_));
   for (const std::unique_ptr<PathOracle>& oracle : oracles_) oracle->forget_finds();
   const bool in_time = customers_.for_each([&](int thread, int customer) {
-    customer_term_[customer] =
-        oracles_[thread]->solve(customer, multipliers.linking[customer], best_known[customer]);
+    customer_term_[customer] = oracles_[thread]->solve(customer, multipliers, best_known[customer]);
   });
   if (!in_time) return std::nullopt;
   return std::accumulate(customer_term_.begin(), customer_term_.end(), 0.0);
@@ -66,13 +67,12 @@ double LagrangeanFunction::link_terms(const Multipliers& multipliers) {
   }
   double value = charge_cuts(multipliers, false);
   for (int row = 0; row < count_of(rows_.capacities()); ++row) {
-    const int a = rows_.capacities()[row].arc;
     assert(!(multipliers.capacity[row] < 0));
-    (restriction_.is_free(a) ? reduced_cost_[a] : value) -= multipliers.capacity[row];
+    rows_.for_each_share(row, [&](int level, double share) {
+      (restriction_.is_free(level) ? reduced_cost_[level] : value) -= multipliers.capacity[row] * share;
+    });
   }
-  // In this order, `min` passes on a NaN.
-  for (const int a : restriction_.free_links()) value += std::min(reduced_cost_[a], 0.0);
-  return value;
+  return value + solve_link_subproblem(restriction_, reduced_cost_);
 }
 
 /// Takes the implied cuts, or the others, off the reduced costs, and returns their sum of m * h.
@@ -81,7 +81,7 @@ double LagrangeanFunction::charge_cuts(const Multipliers& multipliers, bool impl
   for (int index = 0; index < count_of(rows_.cuts()); ++index) {
     const DualisedRows::CutRow& row = rows_.cuts()[index];
     const bool cannot_be_met =
-        rows_.terms_of(row).empty() && row.least > DualisedRows::negligible && !row.cut->is_mixed();
+        rows_.terms_of(row).empty() && row.least > DualisedRows::negligible && !row.cut->counts_flow();
     if (cannot_be_met && !row.cut->is_implied()) return infinity;
     const double multiplier = multipliers.cut[index];
     assert(!(multiplier < 0));

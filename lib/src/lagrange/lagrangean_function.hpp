@@ -4,7 +4,8 @@
 //
 //   L = the fixed costs of the built arcs
 //     + for each customer, its shortest path or its penalty                         (PathOracle)
-//     + for each free link, min(0, r[a]), where r[a] = f[a] - sum w[t,a] - k[a] - sum m g[a]
+//     + the cheapest choice of free links, by r[a] = f[a] - sum w[t,a] - k[a] - sum m g[a]
+//     (link_subproblem.hpp)
 //     + the cheapest set of free sites, by r                                        (SiteSubproblem)
 //     + sum m h - the k[a] of the built arcs
 //

@@ -27,10 +27,12 @@ struct MixedRows {
     searched = {};
   }
 
-  void add(const Network& network, const Cut::Mixed& mixed, int cut_row) {
+  void add(const Network& network, const Cut& cut, int cut_row) {
+    const Cut::Mixed& mixed = cut.mixed;
     if (rows.empty()) {
       inside.assign(network.node_count(), {});
       counting.assign(network.arc_count(), {});
+      if (network.has_penalties()) with_prize.assign(network.arc_count(), {});
     }
     const int row = count();
     rows.push_back({cut_row, mixed.missing});
@@ -38,6 +40,9 @@ struct MixedRows {
       for (RowMask& mask : std::span(inside).subspan(1)) mask.flip(row);
     }
     for (const int node : mixed.nodes) inside[node].flip(row);
+    for (const Cut::Term& term : cut.terms) {
+      if (network.arc(term.arc).kind == ArcKind::penalty) with_prize[term.arc].flip(row);
+    }
     for (const int a : mixed.arcs) {
       const bool is_on_paths = network.arc(a).kind != ArcKind::penalty;
       if (is_on_paths && !counting[a].any()) counting_arcs.push_back(a);
@@ -48,10 +53,11 @@ struct MixedRows {
 
   [[nodiscard]] int count() const { return count_of(rows); }
 
-  /// The rows that speak of a customer. One that may go unserved is in those that count its penalty.
+  /// The rows that speak of a customer. One that may go unserved is in those that have its penalty arc.
   [[nodiscard]] RowMask around(const Customer& customer) const {
     if (rows.empty()) return {};
-    return customer.penalty_arc != no_arc ? counting[customer.penalty_arc] : inside[customer.node];
+    const int a = customer.penalty_arc;
+    return a != no_arc ? counting[a] | with_prize[a] : inside[customer.node];
   }
 
   /// Visits the rows that count a path, which is given from the root down.
@@ -59,7 +65,7 @@ struct MixedRows {
   void for_each_counting(const Network& network, const Customer& customer, std::span<const int> path,
                          const Visit& visit) const {
     RowMask within = around(customer);
-    if (path.empty()) return within.for_each(visit);
+
     for (auto a = path.rbegin(); a != path.rend() && within.any(); ++a) {
       (within & counting[*a]).for_each(visit);
       within = within & inside[network.tail(*a)];
@@ -67,10 +73,11 @@ struct MixedRows {
   }
 
   std::vector<Row> rows;
-  std::vector<RowMask> inside;     ///< By node.
-  std::vector<RowMask> counting;   ///< By arc.
-  std::vector<int> counting_arcs;  ///< But for penalties.
-  RowMask searched;                ///< The rows that have such arcs.
+  std::vector<RowMask> inside;      ///< By node.
+  std::vector<RowMask> counting;    ///< By arc.
+  std::vector<RowMask> with_prize;  ///< By arc: the rows that have it as a term.
+  std::vector<int> counting_arcs;   ///< But for penalties.
+  RowMask searched;                 ///< The rows that have such arcs.
 };
 
 }  // namespace ndcl

@@ -15,35 +15,47 @@ constexpr double path_margin =
 
 }  // namespace
 
-PathOracle::PathOracle(const Network& network, const ArcLengths& lengths)
-    : network_(network),
+PathOracle::PathOracle(const DualisedRows& rows, const ArcLengths& lengths)
+    : rows_(rows),
+      network_(rows.restriction().network()),
       lengths_(lengths),
-      workspace_(network.node_count()),
-      labelled_(network, lengths),
-      linking_(network.arc_count(), 0) {}
+      workspace_(network_.node_count()),
+      labelled_(network_, lengths),
+      linking_(network_.arc_count(), 0) {}
 
-double PathOracle::solve(int customer, std::span<const LinkingMultiplier> linking, double best_known) {
+double PathOracle::solve(int customer, const Multipliers& multipliers, double best_known) {
   const Customer& own = network_.customers()[customer];
-  const double penalty = network_.penalty_of(own);
+  const std::vector<LinkingMultiplier>& linking = multipliers.linking[customer];
+  for (const auto& [a, value] : linking) linking_[a] = value;
+  for (const auto& [a, row, weight] : rows_.load_terms(customer))
+    linking_[a] += weight * multipliers.cut[rows_.load_cut_rows()[row]];
+
   // A path that a mixed dicut counts earns a reward. The search charges that to all other paths instead.
   const RowMask mixed = lengths_.mixed().around(own) & lengths_.active_mixed();
+  const RowMask searched = mixed & lengths_.mixed().searched;
   const double rebate = own.demand * lengths_.reward(mixed);
+  const double charge = own.demand * lengths_.reward(mixed.without(searched));
+  const double penalty = penalty_length(own, mixed);
   const double to_beat = (best_known + rebate) * (1 - least_improvement);
   const double limit = std::min(to_beat, penalty);
 
   const int first_arc = count_of(found_arcs_);
-  for (const auto& [a, value] : linking) linking_[a] = value;
-  const RowMask searched = mixed & lengths_.mixed().searched;
-  const double charge = own.demand * lengths_.reward(mixed.without(searched));
-  const double length =
-      charge + (searched.any() ? labelled_.search(own, searched, linking_, limit - charge, found_arcs_)
-                               : search(own, limit - charge));
-  for (const auto& [a, value] : linking) linking_[a] = 0;
-  work_ += work::multiplier_in_search * count_of(linking);
+  const double found = searched.any() ? labelled_.search(own, searched, linking_, limit - charge, found_arcs_)
+                                      : search(own, limit - charge);
+  if (count_of(found_arcs_) == first_arc && penalty < to_beat) found_arcs_.push_back(own.penalty_arc);
+  if (count_of(found_arcs_) > first_arc) finds_.push_back({customer, first_arc, count_of(found_arcs_)});
 
-  if (count_of(found_arcs_) > first_arc || penalty < to_beat)
-    finds_.push_back({customer, first_arc, count_of(found_arcs_)});
-  return length * (1 - path_margin) - rebate;
+  for (const auto& [a, value] : linking) linking_[a] = 0;
+  for (const DualisedRows::LoadTerm& term : rows_.load_terms(customer)) linking_[term.arc] = 0;
+  work_ += work::multiplier_in_search * (count_of(linking) + count_of(rows_.load_terms(customer)));
+  return std::min(limit, found + charge) * (1 - path_margin) - rebate;
+}
+
+double PathOracle::penalty_length(const Customer& customer, const RowMask& mixed) const {
+  const int a = customer.penalty_arc;
+  if (a == no_arc || rows_.restriction().is_closed(a)) return infinity;
+  const double charge = mixed.any() ? lengths_.reward(mixed.without(lengths_.mixed().counting[a])) : 0;
+  return customer.demand * (network_.arc(a).unit + charge) + linking_[a];
 }
 
 /// Backwards from the customer. A label includes the estimate `from_root` of the way still to go.

@@ -11,21 +11,22 @@
 namespace ndcl {
 
 /// One thread's solver for a customer's term of the Lagrangean function: the shortest path from the root with
-/// lengths d[t] * (c[a] + k[a] / u[a]) + w[t,a], less what mixed dicuts reward, or else its penalty.
+/// lengths d[t] * (c[a] + k[a] / u[a]) + w[t,a], plus what load cuts charge and less what mixed dicuts
+/// reward, or else its penalty.
 class PathOracle {
  public:
-  /// A path that beat the caller's best, from the root down. One without arcs stands for the penalty.
+  /// A path that beat the caller's best, from the root down. The penalty arc is one too.
   struct Find {
     int customer;
     int first_arc;
     int last_arc;
   };
 
-  PathOracle(const Network& network, const ArcLengths& lengths);
+  PathOracle(const DualisedRows& rows, const ArcLengths& lengths);
 
   /// A lower bound on the term, whatever `best_known` is. It is the term itself, but for rounding, if that is
   /// the length of some path, or infinite. The search looks no further than that.
-  [[nodiscard]] double solve(int customer, std::span<const LinkingMultiplier> linking, double best_known);
+  [[nodiscard]] double solve(int customer, const Multipliers& multipliers, double best_known);
 
   void forget_finds() {
     finds_.clear();
@@ -40,8 +41,10 @@ class PathOracle {
   [[nodiscard]] double work() const { return workspace_.work() + labelled_.work() + work_; }
 
  private:
+  [[nodiscard]] double penalty_length(const Customer& customer, const RowMask& mixed) const;
   [[nodiscard]] double search(const Customer& customer, double limit);
 
+  const DualisedRows& rows_;
   const Network& network_;
   const ArcLengths& lengths_;
   DijkstraWorkspace workspace_;

@@ -48,19 +48,22 @@ std::optional<double> PathRelaxation::evaluate() {
 
 void PathRelaxation::add_cuts(const CutList& cuts) {
   std::vector<DualisedCut> rows = optimiser_.save_cuts();
+  const int old_count = count_of(rows);
   for (const std::shared_ptr<const Cut>& cut : cuts) {
-    if (std::ranges::none_of(rows, [&](const DualisedCut& row) { return *row.cut == *cut; }))
+    if (std::none_of(rows.begin(), rows.begin() + old_count,
+                     [&](const DualisedCut& row) { return *row.cut == *cut; }))
       rows.push_back({cut, 0});
   }
   const auto is_mixed = [](const DualisedCut& row) { return row.cut->is_mixed(); };
-  if (rows_.mixed().count() == 0 && std::ranges::none_of(rows, is_mixed)) {
+  const auto counts_flow = [](const DualisedCut& row) { return row.cut->counts_flow(); };
+  if (rows_.flow_row_count() == rows_.first_mixed_row() && std::ranges::none_of(rows, counts_flow)) {
     multipliers_.cut = rows_.load_cuts(rows);
     return optimiser_.load_cuts();
   }
   const auto mixed = std::stable_partition(rows.begin(), rows.end(), std::not_fn(is_mixed));
   std::ranges::stable_sort(mixed, rows.end(), std::greater{}, &DualisedCut::multiplier);
   if (rows.end() - mixed > mixed_room_) rows.erase(mixed + mixed_room_, rows.end());
-  // Paths list the mixed dicuts that count them, so all is loaded anew.
+  // Paths list the cuts that count them, so all is loaded anew.
   WarmStart start = save();
   start.cuts = std::move(rows);
   load(fixings(), start);

@@ -7,10 +7,23 @@
 namespace ndcl {
 
 void fix_arc(const Network& network, int arc, Fixing fixing, Fixings& fixings) {
-  fixings[arc] = fixing;
-  const int twin = network.twin(arc);
-  if (fixing == Fixing::built && twin != no_arc && fixings[twin] == Fixing::free)
-    fixings[twin] = Fixing::closed;
+  const int link = arc < network.arc_count() ? arc : network.link_of(arc);
+  const bool was_free = fixings[link] == Fixing::free;
+  network.for_each_level(link, [&](int level, double /*from*/, double /*to*/) {
+    if (fixing == Fixing::built ? level <= arc : level >= arc) fixings[level] = fixing;
+  });
+  if (fixing != Fixing::built || !was_free) return;
+
+  const auto exclude = [&](int other) {
+    if (other == no_arc || fixings[other] != Fixing::free) return;
+    network.for_each_level(
+        other, [&](int level, double /*from*/, double /*to*/) { fixings[level] = Fixing::closed; });
+  };
+  exclude(network.twin(link));
+  if (!network.has_rivals(link)) return;
+  for (const int rival : network.arcs_into(network.arc(link).head)) {
+    if (network.arc(rival).can_feed()) exclude(rival);
+  }
 }
 
 ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double bound, double cutoff,
@@ -32,6 +45,10 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
     settle(a, rise, relaxation.sites().is_picked(index) ? Fixing::built : Fixing::closed);
     if (!relaxation.sites().is_picked(index)) site_rise_[network.site_index(a)] = rise;
   }
+  for (const int a : relaxation.restriction().free_upgrades()) {
+    settle(a, relaxation.reduced_cost(a), Fixing::closed);
+    settle(a, -relaxation.reduced_cost(a), Fixing::built);
+  }
   if (relaxation.free_links().empty()) return result;
 
   // An arc that carries flow lies on a built path from a site to a customer, and all of that path is paid
@@ -46,7 +63,10 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
   distances_to_customers(network, workspace_, length, to_customer_);
   for (const int a : relaxation.free_links()) {
     const FlowArc& arc = network.arc(a);
-    settle(a, from_root_[arc.tail] + length(a) + to_customer_[arc.head], Fixing::closed);
+    settle(a,
+           arc.can_feed() ? from_root_[arc.tail] + length(a) + to_customer_[arc.head]
+                          : relaxation.reduced_cost(a),
+           Fixing::closed);
     settle(a, -relaxation.reduced_cost(a), Fixing::built);
   }
   return result;

@@ -7,10 +7,12 @@
 
 namespace ndcl {
 
-/// Sets a choice. A design that uses an arc does not use its twin.
+/// Sets a choice. A design that uses an arc uses neither its twin nor its rivals, and an upgrade needs the
+/// link and the upgrades before it.
 void fix_arc(const Network& network, int arc, Fixing fixing, Fixings& fixings);
 
-/// Settles the arcs and sites whose other choice would lift the bound to a cutoff.
+/// Settles the arcs and sites whose other choice would lift the bound to a cutoff. It holds with prizes,
+/// sizes and radiality, whose groups the reduced costs take into account.
 class ReducedCostFixing {
  public:
   explicit ReducedCostFixing(const Network& network) : workspace_(network.node_count()) {}

@@ -18,16 +18,40 @@ class Restriction {
   [[nodiscard]] bool is_free(int a) const { return fixings_[a] == Fixing::free; }
   [[nodiscard]] bool is_closed(int a) const { return fixings_[a] == Fixing::closed; }
 
-  /// The arcs that some row can speak of: decisions, sites, and arcs with a capacity.
+  /// The links and sites that some row can speak of: decisions, sites, and links with a capacity.
   [[nodiscard]] const std::vector<int>& row_arcs() const { return row_arcs_; }
+  /// Those, the prizes and the upgrades: all whose fixing can matter.
+  [[nodiscard]] const std::vector<int>& choices() const { return choices_; }
+  /// A prize is treated as a link.
   [[nodiscard]] const std::vector<int>& free_links() const { return free_links_; }
   [[nodiscard]] const std::vector<int>& free_sites() const { return free_sites_; }
-  [[nodiscard]] int free_count() const { return count_of(free_links_) + count_of(free_sites_); }
+  [[nodiscard]] const std::vector<int>& free_upgrades() const { return free_upgrades_; }
+  [[nodiscard]] int free_count() const {
+    return count_of(free_links_) + count_of(free_sites_) + count_of(free_upgrades_);
+  }
+
+  /// A link's free upgrades, which follow one another.
+  struct Ladder {
+    int link;
+    int first;
+    int last;
+  };
+  [[nodiscard]] const std::vector<Ladder>& ladders() const { return ladders_; }
+  /// The nodes that have several free feeds, of which at most one may be built.
+  [[nodiscard]] const std::vector<int>& contested_nodes() const { return contested_nodes_; }
+
+  template <class Visit>
+  void for_each_free_feed(int node, const Visit& visit) const {
+    for (const int a : network_.arcs_into(node)) {
+      if (is_free(a) && network_.arc(a).can_feed()) visit(a);
+    }
+  }
 
   template <class Visit>
   void for_each_free_arc(const Visit& visit) const {
     for (const int a : free_links_) visit(a);
     for (const int a : free_sites_) visit(a);
+    for (const int a : free_upgrades_) visit(a);
   }
 
   [[nodiscard]] double built_cost() const { return built_cost_; }
@@ -38,13 +62,18 @@ class Restriction {
   [[nodiscard]] int allowed_sites() const { return allowed_sites_; }
 
  private:
+  void list_groups();
   void round_up_uncovered();
 
   const Network& network_;
   Fixings fixings_;
   std::vector<int> row_arcs_;
+  std::vector<int> choices_;
   std::vector<int> free_links_;
   std::vector<int> free_sites_;
+  std::vector<int> free_upgrades_;
+  std::vector<Ladder> ladders_;
+  std::vector<int> contested_nodes_;
   double built_cost_ = 0;
   double uncovered_ = 0;
   int allowed_sites_ = 0;

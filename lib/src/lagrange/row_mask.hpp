@@ -24,6 +24,10 @@ class RowMask {
     for (int word = 0; word < word_count; ++word) other.words_[word] &= words_[word];
     return other;
   }
+  [[nodiscard]] RowMask operator|(RowMask other) const {
+    for (int word = 0; word < word_count; ++word) other.words_[word] |= words_[word];
+    return other;
+  }
   [[nodiscard]] RowMask without(RowMask other) const {
     for (int word = 0; word < word_count; ++word) other.words_[word] = words_[word] & ~other.words_[word];
     return other;

@@ -18,7 +18,8 @@ bool SubgradientOptimiser::step() {
   std::vector<Derivatives>& derivatives = workers_.front()->stepper.derivatives;
   capacities_.add_derivatives(derivatives);
   if (network_.site_limit() != no_site_limit) settle_site_limit(derivatives);
-  restriction_.for_each_free_arc([&](int a) { move_average(a, std::exchange(derivatives[a], {})); });
+  groups_.settle_feeds(derivatives, limit_.multiplier());
+  move_averages(derivatives);
   work_ += work::arc_updated * restriction_.free_count() +
            work::capacity_row_stepped * count_of(rows_.capacities()) +
            work::cut_term_stepped * count_of(rows_.terms());
@@ -36,18 +37,23 @@ bool SubgradientOptimiser::step_customers() {
     if (!rows_.capacities().empty()) random_.shuffle(customers_.customers_of(thread));
   }
   return customers_.for_each([&](int thread, int customer) {
-    workers_[thread]->stepper.step(network_.customers()[customer].demand, multipliers_.linking[customer],
-                                   known_[customer]);
+    CustomerStepper& stepper = workers_[thread]->stepper;
+    const double demand = network_.customers()[customer].demand;
+    if (known_[customer].paths.size() > 1) {
+      for (const auto& [a, row, weight] : rows_.load_terms(customer))
+        stepper.set_per_unit(rows_.first_load_row() + row, weight / demand);
+    }
+    stepper.step(demand, multipliers_.linking[customer], known_[customer]);
   });
 }
 
 /// Leaves the sums of all derivatives with the first worker.
 void SubgradientOptimiser::gather_from_workers() {
   std::vector<Derivatives>& sums = workers_.front()->stepper.derivatives;
-  const int flow_rows = count_of(rows_.capacities()) + rows_.mixed().count();
+  const int flow_rows = rows_.flow_row_count();
   for (int thread = 0; thread < customers_.threads(); ++thread) {
     CustomerStepper& stepper = workers_[thread]->stepper;
-    for (int row = 0; row < flow_rows; ++row) add_flow(row, stepper.shifted(row));
+    for (int row = 0; row < flow_rows; ++row) add_violation(row, stepper.shifted(row));
     if (thread == 0) continue;
     restriction_.for_each_free_arc([&](int a) {
       const Derivatives own = std::exchange(stepper.derivatives[a], {});
@@ -63,7 +69,8 @@ void SubgradientOptimiser::settle_site_limit(const std::vector<Derivatives>& der
     if (!network_.counts_as_site(a) || skipped_updates_[a] > 0) continue;
     const auto [gradient, curvature] = cuts_.with_cuts(a, derivatives[a]);
     const double ease = 1 / (curvature + subgradient_parameters.damping * arcs_[a].step_length);
-    limit_.add(arcs_[a].average - ease * (network_.arc(a).fixed + gradient), ease);
+    limit_.add(arcs_[a].average - ease * (network_.arc(a).fixed + groups_.feed_multiplier(a) + gradient),
+               ease);
   }
   limit_.solve(restriction_.allowed_sites());
 }
@@ -78,6 +85,18 @@ void SubgradientOptimiser::rescale_counted_sites() {
   }
 }
 
+void SubgradientOptimiser::move_averages(std::vector<Derivatives>& derivatives) {
+  for (const Restriction::Ladder& ladder : restriction_.ladders()) groups_.move_sizes(ladder, derivatives);
+  for (const int a : restriction_.free_upgrades()) derivatives[a] = {};
+  const auto move_if_plain = [&](int a) {
+    const Derivatives of_rows = std::exchange(derivatives[a], {});
+    const auto upgrades = network_.upgrades_of(a);
+    if (upgrades.empty() || !restriction_.is_free(upgrades.front())) move_average(a, of_rows);
+  };
+  std::ranges::for_each(restriction_.free_links(), move_if_plain);
+  std::ranges::for_each(restriction_.free_sites(), move_if_plain);
+}
+
 void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
   if (skipped_updates_[a] > 0) {
     --skipped_updates_[a];
@@ -85,7 +104,10 @@ void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
   }
   ArcState& arc = arcs_[a];
   of_rows.curvature += subgradient_parameters.damping * arc.step_length;
-  const double fixed = network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_.multiplier() : 0);
+  double fixed = network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_.multiplier() : 0) +
+                 groups_.feed_multiplier(a);
+  // Nothing else would bring down the average of an unused feed that costs nothing.
+  if (fixed == 0 && of_rows.gradient == 0) fixed = 0.02 * arc.step_length;
   const auto [change, paid] = cuts_.newton_step(a, arc.average, fixed, of_rows);
   if (change != 0) {
     const double moved = arc.average + change;
@@ -114,11 +136,11 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function, double
     for (const PathOracle::Find& find : oracle.finds()) {
       const Customer& customer = network_.customers()[find.customer];
       const std::span<const int> arcs = oracle.arcs_of(find);
-      double cost = arcs.empty() ? network_.penalty_of(customer) : 0;
+      double cost = 0;
       for (const int a : arcs) cost += customer.demand * network_.arc(a).unit;
       std::vector<LinkingMultiplier>& linking = multipliers_.linking[find.customer];
       keeper.open(linking);
-      keeper.add(customer, arcs, cost, 0, linking, known_[find.customer]);
+      keeper.add(find.customer, arcs, cost, 0, linking, known_[find.customer]);
       keeper.close(linking);
     }
   });

@@ -16,6 +16,7 @@
 //   2. Each customer shifts weight to the known path that is shortest at p.      (CustomerStepper)
 //   3. Each y[a] moves to where its rows would just pay its fixed cost.          (CutStepper::newton_step)
 //      A site also pays the multiplier that keeps all within the limit.   (LimitProjection)
+//      Likewise for the feeds of a node; a link's sizes shift weight as paths do.   (GroupStepper)
 //
 // Steps 2 and 3 make one pass, and can lag behind the multipliers, which then swing ever wider. So while the
 // bound falls, step 1 is taken only in part: at a lower pace.
@@ -31,6 +32,7 @@
 #include "lagrange/capacity_stepper.hpp"
 #include "lagrange/customer_loop.hpp"
 #include "lagrange/cut_stepper.hpp"
+#include "lagrange/group_stepper.hpp"
 #include "lagrange/lagrangean_function.hpp"
 #include "lagrange/limit_projection.hpp"
 #include "support/random.hpp"
@@ -45,7 +47,7 @@ class SubgradientOptimiser {
 
   /// For newly loaded rows, whose cuts have their multipliers already.
   void load(const WarmStart& start);
-  /// The same, if only the cuts are new and none of them is mixed.
+  /// The same, if only the cuts are new and none of them counts flow.
   void load_cuts();
   [[nodiscard]] WarmStart save() const;
   [[nodiscard]] std::vector<DualisedCut> save_cuts() const { return cuts_.save(); }
@@ -65,6 +67,8 @@ class SubgradientOptimiser {
   [[nodiscard]] double average(int a) const { return arcs_[a].average; }
   /// The average flow on each arc.
   void average_loads(std::vector<double>& loads) const;
+  /// A customer's paths, whose weights give its averages of x.
+  [[nodiscard]] const KnownPaths& known_paths(int customer) const { return known_[customer]; }
   /// What the averages cost, with their violations priced: a guess at where the bound is heading.
   [[nodiscard]] double estimate() const;
   /// Some multiplier has far to go and is speeding up, so a slow bound has not stalled yet.
@@ -74,18 +78,19 @@ class SubgradientOptimiser {
  private:
   struct Worker {
     explicit Worker(const DualisedRows& rows)
-        : keeper(rows), stepper(rows.restriction().network().arc_count()) {}
+        : keeper(rows), stepper(rows.restriction().network().decision_count()) {}
     PathKeeper keeper;
     CustomerStepper stepper;
   };
 
   void hire_workers();
   void load_paths(const WarmStart& start);
-  void add_flow(int row, double amount);
+  void add_violation(int flow_row, double change);
   void adapt_step_lengths();
   [[nodiscard]] bool step_customers();
   void gather_from_workers();
   void settle_site_limit(const std::vector<Derivatives>& derivatives);
+  void move_averages(std::vector<Derivatives>& derivatives);
   void move_average(int a, Derivatives of_rows);
   void rescale_counted_sites();
 
@@ -99,7 +104,7 @@ class SubgradientOptimiser {
   std::vector<double> best_known_;
   bool needs_recount_ = false;
 
-  // By arc.
+  // By decision.
   std::vector<ArcState> arcs_;
   std::vector<float> scale_;  ///< What the rows on it may be worth.
   std::vector<int> sharers_;
@@ -107,6 +112,7 @@ class SubgradientOptimiser {
 
   CapacityStepper capacities_;
   CutStepper cuts_;
+  GroupStepper groups_;
   LimitProjection limit_;
   double site_worth_ = 0;  ///< A running average of its multiplier.
   double typical_cost_;

@@ -19,17 +19,20 @@ SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers
       customers_(customers),
       known_(network_.customers().size()),
       best_known_(known_.size()),
-      arcs_(network_.arc_count()),
-      scale_(network_.arc_count(), 0),
+      arcs_(network_.decision_count()),
+      scale_(network_.decision_count(), 0),
       sharers_(network_.arc_count(), 0),
-      skipped_updates_(network_.arc_count(), 0),
+      skipped_updates_(network_.decision_count(), 0),
       capacities_(rows, arcs_, multipliers.capacity, typical_cost),
       cuts_(rows, multipliers.cut),
+      groups_(restriction_, arcs_, cuts_),
       typical_cost_(typical_cost) {
   multipliers.linking.resize(known_.size());
-  const double least = subgradient_parameters.least_scale * (typical_cost / count_of(known_));
-  for (int a = 0; a < network_.arc_count(); ++a)
-    scale_[a] = static_cast<float>(std::max(least, std::min(network_.arc(a).fixed, typical_cost)));
+  for (int a = 0; a < network_.decision_count(); ++a) {
+    const double share = network_.has_rivals(a) ? 0.3 : subgradient_parameters.least_scale;
+    scale_[a] = static_cast<float>(
+        std::max(share * (typical_cost / count_of(known_)), std::min(network_.arc(a).fixed, typical_cost)));
+  }
   hire_workers();
 }
 
@@ -40,7 +43,8 @@ void SubgradientOptimiser::hire_workers() {
 void SubgradientOptimiser::load(const WarmStart& start) {
   limit_.set_multiplier(site_worth_ = start.limit_multiplier);
   rescale_counted_sites();
-  for (const int a : restriction_.row_arcs()) {
+  groups_.forget_feeds();
+  for (const int a : restriction_.choices()) {
     arcs_[a] = {restriction_.fixings()[a] == Fixing::built ? 1.0F : 0.0F, scale_[a]};
     skipped_updates_[a] = 0;
   }
@@ -83,7 +87,7 @@ void SubgradientOptimiser::load_paths(const WarmStart& start) {
       const int first = next.paths > 0 ? start.paths[next.paths - 1].end : 0;
       const auto arcs = std::span(start.path_arcs).subspan(first, path.end - first);
       if (std::ranges::none_of(arcs, [&](int a) { return restriction_.is_closed(a); }))
-        keeper.add(network_.customers()[customer], arcs, path.cost, path.weight, linking, known);
+        keeper.add(customer, arcs, path.cost, path.weight, linking, known);
     }
     keeper.close(linking);
   }
@@ -112,13 +116,11 @@ WarmStart SubgradientOptimiser::save() const {
   return start;
 }
 
-/// `row` is as in `KnownPaths::rows_of`.
-void SubgradientOptimiser::add_flow(int row, double amount) {
-  const int mixed = row - count_of(rows_.capacities());
-  if (mixed < 0) {
-    capacities_.add_flow(row, amount);
+void SubgradientOptimiser::add_violation(int flow_row, double change) {
+  if (flow_row < rows_.first_mixed_row()) {
+    capacities_.add_violation(flow_row, change);
   } else {
-    cuts_.add_flow(mixed, amount);
+    cuts_.add_violation(rows_.cut_of(flow_row), change);
   }
 }
 
@@ -132,12 +134,12 @@ void SubgradientOptimiser::recount_averages() {
     if (total < 1 - subgradient_parameters.lost_weight)
       known.paths.back().weight += 1 - std::exchange(total, 1);
     std::ranges::fill(known.average, 0.0F);
+    const auto violation = workers_.front()->keeper.violations_by(customer);
     for (KnownPaths::Path& path : known.paths) {
       if (path.weight == 0) continue;
       path.weight /= total;
       for (const int slot : known.slots_of(path)) known.average[slot] += static_cast<float>(path.weight);
-      for (const int row : known.rows_of(path))
-        add_flow(row, path.weight * network_.customers()[customer].demand);
+      for (const int row : known.rows_of(path)) add_violation(row, path.weight * violation(row));
     }
   }
   needs_recount_ = false;
@@ -146,10 +148,10 @@ void SubgradientOptimiser::recount_averages() {
 void SubgradientOptimiser::average_loads(std::vector<double>& loads) const {
   loads.assign(network_.arc_count(), 0);
   for (int customer = 0; customer < count_of(known_); ++customer) {
-    const auto [node, demand, penalty_arc] = network_.customers()[customer];
+    const double demand = network_.customers()[customer].demand;
     for (const KnownPaths::Path& path : known_[customer].paths) {
       if (path.weight == 0) continue;
-      if (path.arcs == path.end) loads[penalty_arc] += path.weight * demand;
+
       for (const int a : known_[customer].arcs_of(path)) loads[a] += path.weight * demand;
     }
   }
