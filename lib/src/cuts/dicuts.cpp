@@ -71,8 +71,8 @@ void DicutSeparator::consider(const PathRelaxation& relaxation, const NodeSet& s
 void DicutSeparator::find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts) {
   const bool mixed =
       relaxation.has_room_for_mixed_cuts() && random_.chance(dicut_parameters.share_of_mixed_rounds);
-  if (!mixed && network_.total_required() == 0) return;
-  rows_.load(relaxation, mixed ? random_.within(dicut_parameters.most_unserved) : 0);
+  rows_.load(relaxation, random_.within(dicut_parameters.most_unserved), !mixed);
+  if (rows_.total_demand() == 0) return;
   weigh_arcs(relaxation, mixed);
   set_search_.set_weights(weights_, rows_.demands());
   double spare = -rows_.total_demand();

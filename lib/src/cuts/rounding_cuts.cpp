@@ -22,14 +22,17 @@ constexpr struct RoundingParameters {
   double least_gain_by_flow = 0.02;  ///< An arc that counts with its flow slows the searches, so it must pay.
 } rounding_parameters;
 
-/// A link that nothing but a site feeds has that site's capacity. Other links seldom repay these cuts.
+/// A link that nothing but a site feeds has that site's capacity. Other links of one size seldom repay these
+/// cuts.
 bool gives_divisor(const Relaxation& relaxation, int a) {
   const Network& network = relaxation.network();
-  if (!relaxation.restriction().is_free(a) || network.arc(a).capacity == infinity) return false;
+  const FlowArc& arc = network.arc(a);
+  if (!relaxation.restriction().is_free(a) || arc.capacity == infinity) return false;
   const double average = relaxation.average(a);
   return std::min(average, 1 - average) > Relaxation::clearly_fractional &&
-         std::ranges::all_of(network.arcs_into(network.tail(a)),
-                             [&](int in) { return network.tail(in) == root_node; });
+         (arc.kind == ArcKind::upgrade || arc.steps != nullptr ||
+          std::ranges::all_of(network.arcs_into(arc.tail),
+                              [&](int in) { return network.tail(in) == root_node; }));
 }
 
 }  // namespace
@@ -84,23 +87,29 @@ bool RoundingCutSeparator::consider(const PathRelaxation& relaxation) {
   entrances_.clear();
   std::vector<double> divisors;
   for (const int a : rows_.entrances()) {
-    const bool is_free = relaxation.restriction().is_free(a);
-    const double average = is_free ? relaxation.average(a) : infinity;
     const double capacity = rows_.most_flow(a);
-    const bool is_full = network_.arc(a).kind != ArcKind::penalty && average > parameters.full_from &&
+    bool is_free = false;
+    network_.for_each_level(a, [&](int level, double from, double to) {
+      is_free = is_free || relaxation.restriction().is_free(level);
+      if (!gives_divisor(relaxation, level)) return;
+      for (const double divisor : {std::min(to, capacity), from}) {
+        if (divisor > 0 && divisor < demand && count_of(divisors) < parameters.most_divisors &&
+            std::ranges::count(divisors, divisor) == 0)
+          divisors.push_back(divisor);
+      }
+    });
+    const bool is_full = network_.arc(a).can_feed() &&
+                         (!is_free || relaxation.average(a) > parameters.full_from) &&
                          (network_.tail(a) == root_node ? capacity < demand
                                                         : rows_.load_on(a) > parameters.full_from * capacity);
-    entrances_.push_back({a, capacity, average, rows_.load_on(a), is_full});
-    if (gives_divisor(relaxation, a) && capacity < demand && count_of(divisors) < parameters.most_divisors &&
-        std::ranges::count(divisors, capacity) == 0)
-      divisors.push_back(capacity);
+    entrances_.push_back({a, capacity, is_free, rows_.load_on(a), is_full});
   }
 
   Rounding best{.violation = parameters.least_violation};
   for (const double divisor : divisors) {
     for (const bool takes_free_as_full : {false, true}) {
       Rounding rounding{divisor, takes_free_as_full};
-      rounding.violation = round(demand, rounding, nullptr);
+      rounding.violation = round(relaxation, demand, rounding, nullptr);
       // On a tie, the cut that asks for more of the same arcs is the stronger.
       if (rounding.violation > best.violation + (takes_free_as_full ? parameters.least_violation : 0))
         best = rounding;
@@ -109,14 +118,15 @@ bool RoundingCutSeparator::consider(const PathRelaxation& relaxation) {
   }
   if (best.divisor == 0) return true;
   Cut cut{{}, 0, Cut::Family::rounding};
-  round(demand, best, &cut);
+  round(relaxation, demand, best, &cut);
   rows_.propose(set, cut, best.violation);
   return true;
 }
 
-double RoundingCutSeparator::round(double demand, const Rounding& rounding, Cut* cut) const {
+double RoundingCutSeparator::round(const PathRelaxation& relaxation, double demand, const Rounding& rounding,
+                                   Cut* cut) const {
   const auto is_full = [&](const Entrance& entrance) {
-    return entrance.is_full && (rounding.takes_free_as_full || entrance.average == infinity);
+    return entrance.is_full && (rounding.takes_free_as_full || !entrance.is_free);
   };
   double missing = demand;
   for (const Entrance& entrance : entrances_) missing -= is_full(entrance) ? entrance.capacity : 0;
@@ -134,16 +144,25 @@ double RoundingCutSeparator::round(double demand, const Rounding& rounding, Cut*
 
   double violation = least;
   for (const Entrance& entrance : entrances_) {
-    if (is_full(entrance) || (cut == nullptr && entrance.average == 0)) continue;
-    const double weight = weight_of(entrance.capacity);
-    const bool by_flow =
-        entrance.load / rest < weight * entrance.average - rounding_parameters.least_gain_by_flow;
-    violation -= by_flow ? entrance.load / rest : weight * entrance.average;
+    if (is_full(entrance) || (cut == nullptr && entrance.is_free && relaxation.average(entrance.arc) == 0))
+      continue;
+    const auto for_each_term = [&](const auto& visit) {
+      network_.for_each_level(entrance.arc, [&](int level, double from, double to) {
+        const double weight =
+            weight_of(std::min(to, entrance.capacity)) - weight_of(std::min(from, entrance.capacity));
+        if (weight > 0) visit(level, weight);
+      });
+    };
+    double by_choice = entrance.is_free ? 0 : infinity;
+    if (entrance.is_free)
+      for_each_term([&](int level, double weight) { by_choice += weight * relaxation.average(level); });
+    const bool by_flow = entrance.load / rest < by_choice - rounding_parameters.least_gain_by_flow;
+    violation -= by_flow ? entrance.load / rest : by_choice;
     if (cut == nullptr) continue;
     if (by_flow) {
       cut->mixed.arcs.push_back(entrance.arc);
     } else {
-      cut->terms.push_back({entrance.arc, weight});
+      for_each_term([&](int level, double weight) { cut->terms.push_back({level, weight}); });
     }
   }
   if (cut != nullptr) {

@@ -6,7 +6,8 @@
 //     the sum over the other entrances of min(k, floor(c / u) + min(1, (c mod u) / r)) * y >= k,
 //
 // where c is an entrance's capacity. It may count with its flow / r instead. That is mixed-integer rounding;
-// with sites of one size, it says that a district has enough of them or draws on its neighbours.
+// with sites of one size, it says that a district has enough of them or draws on its neighbours. Each size of
+// a link counts with its own capacity.
 
 #include <vector>
 
@@ -32,7 +33,7 @@ class RoundingCutSeparator {
   struct Entrance {
     int arc;
     double capacity;
-    double average;  ///< Infinite unless it is free.
+    bool is_free;  ///< It, or one of its upgrades.
     double load;
     bool is_full;  ///< It is as good as built, and loaded.
   };
@@ -48,7 +49,7 @@ class RoundingCutSeparator {
   /// Returns false if the set has too many entrances to grow on.
   bool consider(const PathRelaxation& relaxation);
   /// Returns the violation, and with `cut` also builds it.
-  double round(double demand, const Rounding& rounding, Cut* cut) const;
+  double round(const PathRelaxation& relaxation, double demand, const Rounding& rounding, Cut* cut) const;
 
   const Network& network_;
   Random random_{1};

@@ -25,15 +25,23 @@ bool is_alike(const Cut& a, const Cut& b) {
 
 }  // namespace
 
-void SetRows::load(const PathRelaxation& relaxation, double most_unserved) {
+void SetRows::load(const PathRelaxation& relaxation, double most_unserved, bool only_prizes) {
   relaxation.optimiser().average_loads(loads_);
   is_entrance_.resize(network_.arc_count());
-  for (int a = 0; a < network_.arc_count(); ++a)
-    is_entrance_[a] = relaxation.restriction().is_closed(a) ? 0 : 1;
+  most_flow_.resize(network_.arc_count());
+  for (int a = 0; a < network_.arc_count(); ++a) {
+    const FlowArc& arc = network_.arc(a);
+    // A closed prize stays, since that is how a mixed row knows of its customer.
+    is_entrance_[a] = arc.can_feed() && relaxation.restriction().is_closed(a) ? 0 : 1;
+    most_flow_[a] =
+        std::min(arc.steps != nullptr ? network_.capacity_under(relaxation.fixings(), a) : arc.capacity,
+                 network_.arcs_from(arc.head).empty() ? network_.demand(arc.head) : infinity);
+  }
   demands_.assign(network_.node_count(), 0);
   total_demand_ = 0;
   for (const auto& [node, demand, penalty_arc] : network_.customers()) {
-    if (penalty_arc != no_arc && loads_[penalty_arc] >= most_unserved * demand) {
+    if (penalty_arc != no_arc && (loads_[penalty_arc] >= most_unserved * demand ||
+                                  (only_prizes && !network_.is_decision(penalty_arc)))) {
       is_entrance_[penalty_arc] = 0;
       continue;
     }
@@ -41,11 +49,6 @@ void SetRows::load(const PathRelaxation& relaxation, double most_unserved) {
     total_demand_ += demand;
   }
   work_ += work::arc_updated * network_.arc_count();
-}
-
-double SetRows::most_flow(int a) const {
-  const FlowArc& arc = network_.arc(a);
-  return std::min(arc.capacity, network_.arcs_from(arc.head).empty() ? network_.demand(arc.head) : infinity);
 }
 
 double SetRows::open(const NodeSet& set) {

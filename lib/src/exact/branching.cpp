@@ -50,6 +50,7 @@ std::vector<Candidate> find_candidates(const NodeSolver& node_solver, const Pseu
     consider(relaxation.free_sites(), 0);
   if (candidates.empty()) consider(relaxation.free_sites(), tree_parameters.barely_fractional);
   consider(relaxation.free_links(), tree_parameters.barely_fractional);
+  consider(relaxation.restriction().free_upgrades(), tree_parameters.barely_fractional);
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   return candidates;
 }
@@ -63,7 +64,7 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
   double best_score = 0;
   int misses = 0;
   for (Candidate& candidate : candidates) {
-    const bool is_site = node_solver.relaxation().network().tail(candidate.arc) == root_node;
+    const bool is_site = node_solver.relaxation().network().site_index(candidate.arc) != no_arc;
     const bool explores = misses < tree_parameters.most_missed_probes &&
                           (is_site ? node_solver.tactics().probes_sites : node_solver.tactics().probes_links);
     bool was_probed = false;

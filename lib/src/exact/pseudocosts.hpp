@@ -12,11 +12,13 @@ namespace ndcl {
 class Pseudocosts {
  public:
   /// A place within the site limit is worth `limit_multiplier`.
-  Pseudocosts(const Network& network, double limit_multiplier, bool gains_include_cuts)
+  Pseudocosts(const Network& network, double limit_multiplier, double cost_per_customer,
+              bool gains_include_cuts)
       : network_(network),
         limit_multiplier_(limit_multiplier),
+        cost_per_customer_(cost_per_customer),
         gains_include_cuts_(gains_include_cuts),
-        by_arc_(network.arc_count()) {}
+        by_arc_(network.decision_count()) {}
 
   struct Forecast {
     double gain = 0;
@@ -38,12 +40,12 @@ class Pseudocosts {
 
   [[nodiscard]] double distance(int a, Fixing fixing, double average) const;
 
-  [[nodiscard]] double worth(int a) const {
-    return network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_multiplier_ : 0);
-  }
+  [[nodiscard]] double worth(int a) const;
+  [[nodiscard]] bool is_site(int a) const { return network_.site_index(a) != no_arc; }
 
   const Network& network_;
   double limit_multiplier_;
+  double cost_per_customer_;
   bool gains_include_cuts_;
   mutable std::mutex mutex_;
   std::vector<Sides> by_arc_;

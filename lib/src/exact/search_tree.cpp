@@ -16,7 +16,9 @@ SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_nod
       memory_(memory),
       deadline_(deadline),
       root_fixings_(root->fixings()),
-      pseudocosts_(network_, root->relaxation().save().limit_multiplier, !root->tactics().probes_links) {
+      pseudocosts_(network_, root->relaxation().save().limit_multiplier,
+                   std::min(root->bound(), best_.cost()) / count_of(network_.customers()),
+                   !root->tactics().probes_links) {
   root->use_pool(nullptr);
   workers_.push_back({std::move(root), {}, root_fixings_, {}});
   branch(workers_.front(), nullptr, false);
@@ -87,7 +89,7 @@ void SearchTree::solve(Worker& worker, OpenNode node) {
 
   Effort effort = tree_effort;
   effort.is_below_link_branch =
-      node.is_below_link_branch || (child.arc != no_arc && network_.tail(child.arc) != root_node);
+      node.is_below_link_branch || (child.arc != no_arc && network_.site_index(child.arc) == no_arc);
   NodeSolver& node_solver = *worker.node_solver;
   NodeSolver::State state = node_solver.start_from(worker.fixings, *node.point, child.bound, effort);
   while (state == NodeSolver::State::rising && !deadline_.expired()) state = node_solver.advance();
@@ -122,7 +124,7 @@ void SearchTree::branch(Worker& worker, std::shared_ptr<const Trail> parent, boo
   if (result.children.empty()) return;
 
   Trail added{std::move(parent), {}, {}};
-  for (const int a : worker.node_solver->relaxation().restriction().row_arcs()) {
+  for (const int a : worker.node_solver->relaxation().restriction().choices()) {
     if (result.fixings[a] == worker.inherited[a]) continue;
     (result.fixings[a] == Fixing::built ? added.built : added.closed).push_back(a);
   }

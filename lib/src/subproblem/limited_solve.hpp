@@ -29,8 +29,8 @@ template <class Search>
   PrimalHeuristics heuristics(network, context.seed, context.deadline);
   const Design first = heuristics.first();
   LimitedResult result{{}, work::arc_presolved * problem.arc_count()};
-  // With a site limit, the heuristics can miss a design that exists.
-  if (first.cost == infinity && network.site_limit() == no_site_limit) return result;
+  // With a site limit or in a radial network, the heuristics can miss a design that exists.
+  if (first.cost == infinity && network.admits_every_flow()) return result;
 
   const double cost_to_beat = limits.cost_to_beat - reduction.constant;
   Incumbent incumbent(network, {gap, 0});

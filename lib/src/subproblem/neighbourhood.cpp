@@ -2,8 +2,29 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
+#include <utility>
 
 namespace ndcl {
+
+namespace {
+
+/// An arc as further flow finds it, if `staying` is on it already.
+FlowArc beyond(FlowArc arc, double staying, StepStore* store) {
+  arc.capacity -= staying;
+  if (staying > 0) arc.fixed = 0;
+  if (staying > 0 && arc.kind == ArcKind::site) arc.kind = ArcKind::source;
+  if (arc.steps == nullptr) return arc;
+  Steps steps;
+  for (const auto& [above, extra] : *arc.steps) {
+    if (above == staying) arc.fixed += extra;
+    if (above > staying) steps.push_back({above - staying, extra});
+  }
+  arc.steps = store->keep(std::move(steps));
+  return arc;
+}
+
+}  // namespace
 
 FlowEditor::Patch Neighbourhood::patch_for(const Flow& flow) const {
   std::map<int, double> changes(removal.begin(), removal.end());
@@ -46,6 +67,9 @@ std::optional<Neighbourhood> NeighbourhoodCutter::cut(const std::vector<int>& no
   neighbourhood.removal = editor_.patch_since(before);
   neighbourhood.present_cost = before.cost - editor_.cost();
   neighbourhood.problem.demand.push_back(0);
+  neighbourhood.problem.is_radial = network.is_radial();
+  const auto steps = network.has_steps() ? std::make_shared<StepStore>() : nullptr;
+  neighbourhood.problem.step_store = steps;
   if (network.site_limit() != no_site_limit)
     neighbourhood.problem.site_limit = network.site_limit() - editor_.open_site_count();
 
@@ -56,16 +80,15 @@ std::optional<Neighbourhood> NeighbourhoodCutter::cut(const std::vector<int>& no
 
   for (const int node : members_) {
     neighbourhood.problem.demand.push_back(editor_.need(node));
+    const int only_feed = network.is_radial() ? editor_.feed_of(node) : no_arc;
     for (const int a : network.arcs_into(node)) {
-      FlowArc arc = network.arc(a);
-      const double staying = editor_.flow()[a];
+      const FlowArc& arc = network.arc(a);
       const bool is_opposed = network.twin(a) != no_arc && editor_.flow()[network.twin(a)] > 0;
       if (is_opposed || (arc.tail != root_node && local_[arc.tail] == root_node)) continue;
-      arc = {local_[arc.tail], local_[node],           staying > 0 ? 0 : arc.fixed,
-             arc.unit,         arc.capacity - staying, arc.kind};
-      if (staying > 0 && arc.kind == ArcKind::site) arc.kind = ArcKind::source;
-      if (arc.kind == ArcKind::penalty && local_[node] > count_of(nodes)) continue;
-      neighbourhood.problem.arcs.push_back(arc);
+      if (arc.can_feed() ? only_feed != no_arc && a != only_feed : local_[node] > count_of(nodes)) continue;
+      FlowArc& local = neighbourhood.problem.arcs.emplace_back(beyond(arc, editor_.flow()[a], steps.get()));
+      local.tail = local_[arc.tail];
+      local.head = local_[node];
       neighbourhood.arcs.push_back(a);
     }
   }

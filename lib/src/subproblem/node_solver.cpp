@@ -35,6 +35,7 @@ NodeSolver::NodeSolver(const Network& network, const std::shared_ptr<const SiteD
       reduced_cost_fixing_(network),
       dicuts_(network),
       rounding_cuts_(network),
+      load_cuts_(network),
       heuristics_(network, seed, deadline),
       tactics_(network) {
   if (distances) {
@@ -52,7 +53,7 @@ void NodeSolver::use_pool(ThreadPool* pool) {
 
 double NodeSolver::bounding_work() const {
   return relaxation_->work() + reduced_cost_fixing_.work() + dicuts_.work() + rounding_cuts_.work() +
-         site_cuts_.work();
+         load_cuts_.work() + site_cuts_.work();
 }
 
 NodeSolver::State NodeSolver::start_afresh(const Fixings& fixings, Design design, const Effort& effort) {
@@ -209,6 +210,7 @@ void NodeSolver::add_cuts() {
     dicuts_.find(*paths_, most_cuts, cuts);
     std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
+  if (is_calm || 1) load_cuts_.find(*paths_, cuts);
   site_cuts_.find(*relaxation_, cuts);
   if (!cuts.empty()) paths_->add_cuts(cuts);
 }
@@ -229,17 +231,29 @@ void NodeSolver::fix_by_reduced_cost(bool however_few) {
 int NodeSolver::arc_needed_by_flow() {
   const FlowResult result = route_freely();
   if (result == FlowResult::infeasible) return no_arc;
-  int dearest = no_arc;
-  relaxation_->restriction().for_each_free_arc([&](int a) {
-    const bool is_needed = result == FlowResult::stopped || heuristics_.routed()[a] > 0;
-    if (is_needed && (dearest == no_arc || network_.arc(a).fixed > network_.arc(dearest).fixed)) dearest = a;
-  });
-  if (result == FlowResult::optimal && network_.within_site_limit(heuristics_.routed())) {
-    const double cost = network_.cost_of(heuristics_.routed());
-    best_.offer({heuristics_.routed(), cost});
-    if (dearest == no_arc) best_.exclude(cost);
+  const Flow& flow = heuristics_.routed();
+  std::pair<bool, double> most_urgent{false, -1};
+  int chosen = no_arc;
+  const auto consider = [&](int a, double from, double load) {
+    const std::pair urgency(network_.has_rivals(a) && network_.has_several_feeds(network_.arc(a).head, flow),
+                            network_.arc(a).fixed);
+    const bool is_needed = result == FlowResult::stopped || load > from;
+    if (!is_needed || fixings()[a] != Fixing::free || urgency <= most_urgent) return;
+    most_urgent = urgency;
+    chosen = a;
+  };
+  for (const int a : relaxation_->restriction().choices()) {
+    if (a < network_.arc_count())
+      network_.for_each_level(a,
+                              [&](int level, double from, double /*to*/) { consider(level, from, flow[a]); });
   }
-  return dearest;
+  if (result != FlowResult::optimal || !network_.admits(flow)) return chosen;
+
+  const double cost = network_.cost_of(flow);
+  best_.offer({flow, cost});
+  if (most_urgent.second > 0) return chosen;
+  best_.exclude(cost);
+  return no_arc;
 }
 
 }  // namespace ndcl

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/load_cuts.hpp"
 #include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
 #include "graph/site_distances.hpp"
@@ -43,7 +44,8 @@ class NodeSolver {
   [[nodiscard]] double probe(const Fixings& fixings, const WarmStart& point, int arc, Fixing fixing);
 
   /// Routes the demand as if free arcs cost nothing to build. That closes a subproblem that is infeasible, or
-  /// whose flow needs no free arc, and then gives `no_arc`. Otherwise it gives the dearest one needed.
+  /// whose flow is a design that pays for no free arc, and then gives `no_arc`. Otherwise it gives one that
+  /// is needed: a node's second feed, or the dearest.
   [[nodiscard]] int arc_needed_by_flow();
 
   [[nodiscard]] double bound() const { return bound_; }
@@ -76,6 +78,7 @@ class NodeSolver {
   ReducedCostFixing reduced_cost_fixing_;
   DicutSeparator dicuts_;
   RoundingCutSeparator rounding_cuts_;
+  LoadCutSeparator load_cuts_;
   SiteCutSeparator site_cuts_;
   PrimalHeuristics heuristics_;
   Tactics tactics_;

@@ -35,7 +35,8 @@ constexpr struct TailingOffParameters {
 double gain_of_a_branch(const Relaxation& relaxation, const Effort& effort, bool has_dicuts) {
   const TailingOffParameters& parameters = tailing_off_parameters;
   const int sites = relaxation.fractional_count(relaxation.free_sites());
-  const int links = relaxation.fractional_count(relaxation.free_links());
+  const int links = relaxation.fractional_count(relaxation.free_links()) +
+                    relaxation.fractional_count(relaxation.restriction().free_upgrades());
   double rivals = parameters.rivals_of_a_site;
   if (has_dicuts && relaxation.free_sites().empty()) {
     rivals = links *

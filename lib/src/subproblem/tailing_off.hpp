@@ -15,8 +15,8 @@ struct Effort {
 };
 
 /// What the root gains serves every node, and it has more new paths to find.
-inline const Effort root_effort{5, 5, 1.0, 0.3, true};
-inline const Effort tree_effort{4, 8, 2.0, 0.1, false};
+inline constexpr Effort root_effort{5, 5, 1, 0.3, true};
+inline constexpr Effort tree_effort{4, 8, 2, 0.1, false};
 
 /// The tailing-off test: a bound has stalled once its rounds close less of the gap than a branch would.
 class TailingOff {
