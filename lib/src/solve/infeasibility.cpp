@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "graph/dijkstra.hpp"
 #include "graph/min_cost_flow.hpp"
 #include "graph/reachability.hpp"
 #include "model/text.hpp"
@@ -39,6 +40,52 @@ std::optional<std::string> find_unreachable(const Translation& translation, cons
          listed(cut_off);
 }
 
+std::string describe_capacity(const Translation& translation, int problem_arc) {
+  const Instance& instance = translation.instance();
+  const FlowArc& arc = translation.problem().arcs[problem_arc];
+  if (arc.kind == ArcKind::link) {
+    const Arc& given = instance.arcs[translation.instance_arc(problem_arc)];
+    if (translation.price_list().applies_to(given)) {
+      const Size& largest = instance.sizes[translation.price_list().largest()];
+      if (largest.capacity < given.capacity)
+        return ", where the largest size, " + quote(largest.id) + ", carries " +
+               number_text(largest.capacity);
+    }
+  }
+  return " with capacity " + number_text(translation.units().amount(arc.capacity));
+}
+
+std::string describe_limit(const Translation& translation, const Network& network, int a) {
+  const int problem_arc = network.problem_arc(a);
+  const std::string name = network.arc(a).kind == ArcKind::link
+                               ? describe_arc(translation.instance(), translation.instance_arc(problem_arc))
+                               : "site " + id_of(translation, network.arc(a).head);
+  return name + describe_capacity(translation, problem_arc);
+}
+
+/// In a radial plan a customer has one path, and all its demand must fit on that.
+std::optional<std::string> find_too_large(const Translation& translation, const Network& network) {
+  DijkstraWorkspace workspace(network.node_count());
+  const auto narrowest = [&](int a, int /*tail*/, int /*head*/, double negated_width) {
+    return network.arc(a).can_feed()
+               ? std::max(negated_width, -std::min(network.arc(a).capacity, network.total_demand()))
+               : infinity;
+  };
+  workspace.start_at(root_node, -network.total_demand());
+  dijkstra(
+      network.forward_graph(), workspace, [](int /*node*/, double /*distance*/) { return false; }, narrowest);
+  for (int node = 1; node < network.node_count(); ++node) {
+    if (network.required(node) == 0 || network.required(node) <= -workspace.distance(node)) continue;
+    int a = workspace.via(node);
+    while (network.arc(a).capacity != -workspace.distance(node)) a = workspace.via(network.tail(a));
+    return "the customer " + id_of(translation, node) + " needs " +
+           number_text(translation.units().amount(network.required(node))) +
+           " by one path, since the plan is radial, and its widest is limited by " +
+           describe_limit(translation, network, a);
+  }
+  return std::nullopt;
+}
+
 std::string describe_starved(const Translation& translation, const Network& network, std::vector<int> nodes) {
   std::ranges::sort(nodes);
   const auto amount = [&](double whole) { return number_text(translation.units().amount(whole)); };
@@ -53,11 +100,7 @@ std::string describe_starved(const Translation& translation, const Network& netw
       const FlowArc& arc = network.arc(a);
       if (arc.kind == ArcKind::penalty || std::ranges::binary_search(nodes, arc.tail)) continue;
       available += arc.capacity;
-      const std::string name =
-          arc.kind == ArcKind::link
-              ? describe_arc(translation.instance(), translation.instance_arc(network.problem_arc(a)))
-              : "site " + id_of(translation, node);
-      limits.push_back(name + " with capacity " + amount(arc.capacity));
+      limits.push_back(describe_limit(translation, network, a));
     }
   }
   return (customers.size() == 1 ? "the customer " + customers.front() + " needs "
@@ -83,7 +126,8 @@ std::optional<std::string> find_shortage(const Translation& translation, const D
   for (int a = 0; a < network.arc_count(); ++a)
     cost[a] = network.arc(a).kind == ArcKind::penalty ? infinity : 0;
   MinCostFlow flow(network, deadline);
-  if (flow.solve(cost) != FlowResult::infeasible) return std::nullopt;
+  if (flow.solve(cost) != FlowResult::infeasible)
+    return required.is_radial ? find_too_large(translation, network) : std::nullopt;
   std::vector<int> starved = flow.starved();
   // Nodes that no site reaches belong to the set, or the arcs from them would seem to help.
   for (int node = 1; node < network.node_count(); ++node) {
@@ -92,7 +136,9 @@ std::optional<std::string> find_shortage(const Translation& translation, const D
   return describe_starved(translation, network, std::move(starved));
 }
 
-std::string describe_site_limit(const Instance& instance) {
+std::string describe_no_choice(const Instance& instance) {
+  if (!instance.max_sites)
+    return "the demand can be met, but not with one feed for each node, as a radial plan must";
   const std::size_t limit = instance.max_sites.value_or(0);
   const std::string opening = "max_sites is " + std::to_string(limit) + ", but ";
   std::vector<std::string> forced;
@@ -100,7 +146,7 @@ std::string describe_site_limit(const Instance& instance) {
   double needed = 0;
   double available = 0;
   for (const Node& node : instance.nodes) {
-    needed += node.penalty ? 0 : node.demand;
+    needed += node.penalty || node.prize ? 0 : node.demand;
     if (!node.site || node.site->status == Status::closed) continue;
     if (node.site->status == Status::open) {
       forced.push_back(quote(node.id));
@@ -117,7 +163,8 @@ std::string describe_site_limit(const Instance& instance) {
     return opening + "the customers need " + number_text(needed) + " and that many sites can give " +
            number_text(available);
   }
-  return opening + "no choice of that many sites can reach and supply all customers";
+  return opening + "no choice of that many sites can reach and supply all customers" +
+         (instance.radial ? " in a radial plan" : "");
 }
 
 }  // namespace ndcl

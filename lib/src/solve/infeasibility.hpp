@@ -13,7 +13,7 @@ namespace ndcl {
 [[nodiscard]] std::optional<std::string> find_shortage(const Translation& translation,
                                                        const Deadline& deadline);
 
-/// The cause for an instance that only `max_sites` makes infeasible.
-[[nodiscard]] std::string describe_site_limit(const Instance& instance);
+/// The cause for an instance that only `max_sites` or radiality makes infeasible.
+[[nodiscard]] std::string describe_no_choice(const Instance& instance);
 
 }  // namespace ndcl

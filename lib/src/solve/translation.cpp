@@ -1,19 +1,41 @@
 #include "solve/translation.hpp"
 
 #include <cmath>
+#include <memory>
+#include <numeric>
 #include <optional>
 #include <utility>
 
 #include "graph/acyclic.hpp"
+#include "solve/whole_service.hpp"
 
 namespace ndcl {
 
-Translation::Translation(const Instance& instance) : instance_(instance), units_(instance) {
+Translation::Translation(const Instance& instance)
+    : instance_(instance), units_(instance), price_list_(instance, units_) {
   if (instance.max_sites && *instance.max_sites < instance.nodes.size()) {
     problem_.site_limit = static_cast<int>(*instance.max_sites);
   }
+  problem_.is_radial = instance.radial;
   add_nodes();
   add_arcs();
+  simplify_without_capacities();
+}
+
+/// Some optimum is then a forest that serves each customer wholly or not at all, so a prize acts as a
+/// penalty.
+void Translation::simplify_without_capacities() {
+  if (!has_prizes_ && !problem_.is_radial) return;
+  const double total = std::accumulate(problem_.demand.begin(), problem_.demand.end(), 0.0);
+  const auto can_bind = [&](const FlowArc& arc) {
+    return arc.can_feed() && (arc.capacity < total || arc.steps != nullptr);
+  };
+  if (std::ranges::any_of(problem_.arcs, can_bind)) return;
+  needs_forest_ = true;
+  problem_.is_radial = false;
+  for (FlowArc& arc : problem_.arcs) {
+    if (!arc.can_feed()) arc.unit += std::exchange(arc.fixed, 0) / arc.capacity;
+  }
 }
 
 void Translation::add_nodes() {
@@ -23,6 +45,10 @@ void Translation::add_nodes() {
     const double demand = problem_.demand.emplace_back(units_.demand(node.demand));
     if (node.penalty && demand > 0) {
       problem_.arcs.push_back({root_node, head, 0, units_.per_unit(*node.penalty), demand, ArcKind::penalty});
+    }
+    if (node.prize && demand > 0) {
+      problem_.arcs.push_back({root_node, head, *node.prize, 0, demand, ArcKind::penalty});
+      has_prizes_ = true;
     }
     if (!node.site || node.site->status == Status::closed) continue;
     const Site& site = *node.site;
@@ -41,11 +67,14 @@ void Translation::add_nodes() {
 
 void Translation::add_arcs() {
   problem_.arcs.reserve(problem_.arcs.size() + 2 * instance_.arcs.size());
+  const auto steps = instance_.sizes.empty() ? nullptr : std::make_shared<StepStore>();
+  problem_.step_store = steps;
   for (std::size_t index = 0; index < instance_.arcs.size(); ++index) {
     const Arc& given = instance_.arcs[index];
     FlowArc arc{static_cast<int>(given.from) + 1, static_cast<int>(given.to) + 1,  given.fixed_cost,
                 units_.per_unit(given.unit_cost), units_.capacity(given.capacity), ArcKind::link};
     if (given.status == Status::open) constant_ += std::exchange(arc.fixed, 0);
+    if (price_list_.applies_to(given)) price_list_.price(arc, given.length.value_or(0), *steps);
     if (given.status == Status::closed || given.from == given.to || arc.capacity == 0) continue;
     for (int direction = 0; direction < (given.two_way ? 2 : 1); ++direction) {
       problem_.arcs.push_back(arc);
@@ -63,15 +92,15 @@ std::vector<bool> Translation::arcs_used_by(const Solution& plan) const {
   std::vector<bool> used(problem_.arcs.size(), true);
   for (int index = 0; index < problem_.arc_count(); ++index) {
     const FlowArc& arc = problem_.arcs[index];
-    if (arc.kind == ArcKind::link && arc.fixed > 0) used[index] = has_arc[instance_arc_[index]];
+    if (arc.kind == ArcKind::link && (arc.fixed > 0 || problem_.is_radial))
+      used[index] = has_arc[instance_arc_[index]];
     if (arc.kind == ArcKind::site) used[index] = has_site[arc.head - 1];
   }
   return used;
 }
 
 /// Where demands were rounded, each node's inflows are rescaled to what it really needs, from the leaves up.
-Flow Translation::real_amounts(Flow flow) const {
-  const std::vector<int> order = cancel_cycles(problem_, flow);
+Flow Translation::real_amounts(Flow flow, const std::vector<int>& order) const {
   if (units_.is_exact()) {
     for (double& amount : flow) amount = units_.amount(amount);
     return flow;
@@ -102,7 +131,19 @@ Flow Translation::real_amounts(Flow flow) const {
 }
 
 Solution Translation::design_of(Flow flow) const {
-  flow = real_amounts(std::move(flow));
+  if (needs_forest_) {
+    reroute_as_forest(problem_, flow);
+  } else if (has_prizes_) {
+    leave_out_wholly(problem_, flow);
+  }
+  const std::vector<int> order = cancel_cycles(problem_, flow);
+  std::vector<std::optional<std::size_t>> sizes(instance_.arcs.size());
+  for (int index = 0; index < problem_.arc_count(); ++index) {
+    const bool is_sized = problem_.arcs[index].kind == ArcKind::link &&
+                          price_list_.applies_to(instance_.arcs[instance_arc_[index]]);
+    if (is_sized && flow[index] > 0) sizes[instance_arc_[index]] = price_list_.size_for(flow[index]);
+  }
+  flow = real_amounts(std::move(flow), order);
   std::vector<double> supply(instance_.nodes.size(), 0);
   std::vector<double> carried(instance_.arcs.size(), 0);  // Negative against the arc's direction.
   Solution design;
@@ -116,7 +157,7 @@ Solution Translation::design_of(Flow flow) const {
           instance_.arcs[instance_arc_[index]].to == node ? flow[index] : -flow[index];
     } else if (arc.kind == ArcKind::penalty) {
       design.unserved.push_back({node, flow[index]});
-      cost += instance_.nodes[node].penalty.value_or(0) * flow[index];
+      cost += instance_.nodes[node].prize.value_or(instance_.nodes[node].penalty.value_or(0) * flow[index]);
     } else {
       supply[node] = flow[index];
     }
@@ -130,7 +171,9 @@ Solution Translation::design_of(Flow flow) const {
   for (std::size_t index = 0; index < carried.size(); ++index) {
     const Arc& given = instance_.arcs[index];
     if (carried[index] == 0 && given.status != Status::open) continue;
-    design.arcs.push_back({index, std::abs(carried[index]), carried[index] < 0});
+    design.arcs.push_back({index, std::abs(carried[index]), carried[index] < 0, sizes[index]});
+    if (const std::optional<std::size_t> size = sizes[index])
+      cost += instance_.sizes[*size].cost_per_length * given.length.value_or(0);
     cost += given.fixed_cost + given.unit_cost * std::abs(carried[index]);
   }
   design.cost = cost;

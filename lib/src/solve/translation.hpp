@@ -6,6 +6,7 @@
 #include "graph/problem.hpp"
 #include "ndcl/instance.hpp"
 #include "ndcl/solution.hpp"
+#include "solve/price_list.hpp"
 #include "solve/units.hpp"
 
 namespace ndcl {
@@ -19,6 +20,7 @@ class Translation {
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Units& units() const { return units_; }
+  [[nodiscard]] const PriceList& price_list() const { return price_list_; }
   [[nodiscard]] double constant() const { return constant_; }
 
   /// The instance's arc behind a link.
@@ -33,13 +35,18 @@ class Translation {
  private:
   void add_nodes();
   void add_arcs();
-  [[nodiscard]] Flow real_amounts(Flow flow) const;
+  void simplify_without_capacities();
+  [[nodiscard]] Flow real_amounts(Flow flow, const std::vector<int>& order) const;
 
   const Instance& instance_;
   Units units_;
+  PriceList price_list_;
   Problem problem_;
   std::vector<std::size_t> instance_arc_;
   double constant_ = 0;
+  bool needs_forest_ =
+      false;  ///< The problem leaves out prizes or radiality, which a forest gives for nothing.
+  bool has_prizes_ = false;
 };
 
 }  // namespace ndcl

@@ -48,6 +48,7 @@ Units::Units(const Instance& instance) {
     if (node.site) note(node.site->capacity, smallest_capacity);
   }
   for (const Arc& arc : instance.arcs) note(arc.capacity, smallest_capacity);
+  for (const Size& size : instance.sizes) note(size.capacity, smallest_capacity);
   smallest_ = std::min(smallest_demand, smallest_capacity);
 
   is_exact_ = total_demand_ * scale_ <= unit_parameters.largest_exact_total;

@@ -47,8 +47,9 @@ void judge_absence(const Translation& translation, std::optional<double> bound, 
   std::optional<std::string> cause;
   if (is_proved || !deadline.expired()) cause = find_shortage(translation, is_proved ? endless : deadline);
   if (is_proved && (!cause || translation.problem().site_limit < 0)) {
-    if (!translation.instance().max_sites) throw std::logic_error("a feasible instance was found infeasible");
-    cause = describe_site_limit(translation.instance());
+    if (!translation.instance().max_sites && !translation.instance().radial)
+      throw std::logic_error("a feasible instance was found infeasible");
+    cause = describe_no_choice(translation.instance());
   }
   if (cause && translation.units().keeps_bounds_valid()) {
     solution.status = Outcome::infeasible;
