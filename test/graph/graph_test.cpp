@@ -46,7 +46,8 @@ TEST(MinCostFlow, ProvesEachAnswerFromAWarmStart) {
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed, {.max_nodes = 30, .extra_arcs = 2, .max_sites = false});
+    const Problem problem =
+        random_problem(seed, {.max_nodes = 30, .extra_arcs = 2, .max_sites = false, .radial = false});
     const Network network(problem);
     MinCostFlow solver(network, deadline);
     Random random(seed);

@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/load_cuts.hpp"
 #include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
 #include "cuts/support_cuts.hpp"
@@ -152,6 +153,35 @@ TEST(Cuts, RoundingCuts) {
   EXPECT_GT(count_lifted(rounded, [](std::uint64_t seed) { return with_penalties(alike_sites(seed)); }), 5);
 }
 
+Instance small_town(std::uint64_t seed) {
+  return generate(
+      {.nodes = 8, .sites = 3, .degree = 2.6, .cost_ratio = 10, .capacity_ratio = 1.5, .seed = seed});
+}
+
+void find_load_cuts(const PathRelaxation& relaxation, DicutSeparator& /*dicuts*/, CutList& cuts) {
+  LoadCutSeparator(relaxation.network()).find(relaxation, cuts);
+}
+
+TEST(Cuts, SizeCuts) {
+  const auto make = [](std::uint64_t seed) {
+    Instance instance = small_town(seed);
+    instance.sizes = {{"thin", 1500, 1}, {"middle", 4000, 2}, {"thick", 10'000, 3}};
+    for (Arc& arc : instance.arcs) arc.length = 100 * arc.fixed_cost;
+    return Translation(instance).problem();
+  };
+  EXPECT_GT(count_lifted(find_load_cuts, make), 10);
+}
+
+TEST(Cuts, PackingCuts) {
+  const auto make = [](std::uint64_t seed) {
+    Instance instance = small_town(seed);
+    instance.radial = true;
+    for (Node& node : instance.nodes) node.prize = 20 * node.demand;
+    return Translation(instance).problem();
+  };
+  EXPECT_GT(count_lifted(find_load_cuts, make), 10);
+}
+
 TEST(Cuts, SupportCuts) {
   int found = 0;
   const auto with_dicuts = [&](const PathRelaxation& relaxation, DicutSeparator& dicuts, CutList& cuts) {
@@ -206,8 +236,9 @@ TEST(Fixing, KeepsAnOptimum) {
     EXPECT_GE(
         ReducedCostFixing(network).fix(bounding.relaxation, bounding.last, cutoff, fixings).least_excluded,
         cutoff);
-    EXPECT_PRED2(nearly_equal, optimum_of(network.restricted(fixings)) + network.built_cost(fixings),
-                 bounding.optimum);
+    Problem left = network.restricted(fixings);
+    for (int a = 0; a < network.arc_count(); ++a) left.arcs[a].capacity = network.capacity_under(fixings, a);
+    EXPECT_PRED2(nearly_equal, optimum_of(left) + network.built_cost(fixings), bounding.optimum);
     for (int a = 0; a < network.arc_count(); ++a) {
       if (!network.is_decision(a) || fixings[a] == Fixing::free) continue;
       ++fired[network.tail(a) == root_node ? 1 : 0][fixings[a] == Fixing::built ? 1 : 0];

@@ -27,7 +27,9 @@ constexpr RandomShape steiner_shape{.min_nodes = 5,
                                     .unit_costs = false,
                                     .arc_capacities = false,
                                     .one_way_arcs = false,
-                                    .statuses = false};
+                                    .statuses = false,
+                                    .prizes = false,
+                                    .sizes = false};
 
 Rule at_every_node(int (*rule)(Presolver&, int)) {
   return [rule](Presolver& presolver) {
@@ -47,7 +49,7 @@ Flow best_flow(const Problem& problem) {
 void expect_safe(const Rule& rule, const RandomShape& shape, const Rule& preparation = nullptr) {
   constexpr int firings_wanted = 60;
   int firings = 0;
-  for (std::uint64_t seed = 0; seed < 5000 && firings < firings_wanted; ++seed) {
+  for (std::uint64_t seed = 0; seed < 10000 && firings < firings_wanted; ++seed) {
     const Problem problem = random_problem(seed, shape);
     Presolver presolver(problem);
     if (preparation) preparation(presolver);
@@ -74,6 +76,14 @@ TEST(Presolve, Chains) {
 
 TEST(Presolve, OnlyWaysIn) {
   expect_safe(at_every_node(absorb_only_way_in), any_shape);
+}
+
+TEST(Presolve, PrizesAtLeaves) {
+  expect_safe(at_every_node(fold_prize), any_shape, at_every_node(remove_dead_ends));
+}
+
+TEST(Presolve, LimitsOfDeadEnds) {
+  expect_safe(limit_dead_ends, any_shape);
 }
 
 TEST(Presolve, UnreachableLinks) {
@@ -139,8 +149,8 @@ TEST(Presolve, AMirroredProblemHasTheSameOptimum) {
   int feasible = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Random random(seed);
-    Problem problem =
-        random_problem(seed, {.min_nodes = 6, .max_nodes = 8, .max_sites = false, .awkward = false});
+    Problem problem = random_problem(
+        seed, {.min_nodes = 6, .max_nodes = 8, .max_sites = false, .radial = false, .awkward = false});
     std::erase_if(problem.arcs, [](const FlowArc& arc) { return arc.kind != ArcKind::link; });
     std::ranges::fill(problem.demand, 0.0);
     for (int node = 1; node <= 3; ++node) {

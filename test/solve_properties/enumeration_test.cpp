@@ -80,14 +80,15 @@ TEST(Enumeration, MatchedWhenHugeCostsStandForBans) {
       banned.arcs[arc].status = Status::closed;
     }
     for (Node& node : priced.nodes) {
-      if (!node.penalty && random.chance(0.3)) node.penalty = huge();
+      if (!node.penalty && !node.prize && random.chance(0.3)) node.penalty = huge();
     }
     SolveOptions options = proving(seed % 2 == 0 ? Method::exact : Method::automatic);
     options.presolve = seed % 3 != 0;
     const Solution solution = solve(priced, options);
     const std::optional<double> optimum = enumerate_optimum(banned);
     if (optimum) return is_proof(banned, solution, optimum);
-    return is_proof(priced, solution, can_meet_demand(priced) ? solution.cost : std::nullopt);
+    return is_proof(priced, solution,
+                    enumerate_optimum(priced) ? std::optional(solution.cost.value_or(0)) : std::nullopt);
   });
 }
 

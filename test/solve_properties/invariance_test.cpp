@@ -35,6 +35,7 @@ Instance in_other_units(Instance instance, double money, double amount) {
   for (Node& node : instance.nodes) {
     node.demand *= amount;
     if (node.penalty) *node.penalty *= money / amount;
+    if (node.prize) *node.prize *= money;
     if (!node.site) continue;
     node.site->capacity *= amount;
     node.site->open_cost *= money;
@@ -44,6 +45,10 @@ Instance in_other_units(Instance instance, double money, double amount) {
     arc.capacity *= amount;
     arc.fixed_cost *= money;
     arc.unit_cost *= money / amount;
+  }
+  for (Size& size : instance.sizes) {
+    size.capacity *= amount;
+    size.cost_per_length *= money;
   }
   return instance;
 }

@@ -71,9 +71,10 @@ RandomShape shape_for(std::uint64_t seed) {
               .site_capacities = false,
               .penalties = false,
               .unit_costs = false,
-              .arc_capacities = false};
+              .arc_capacities = false,
+              .sizes = false};
     case 1:  // Capacitated location.
-      return {.fixed_costs = false, .arc_capacities = false};
+      return {.fixed_costs = false, .arc_capacities = false, .sizes = false};
     case 2:  // The paper's model.
       return {.supply_costs = false,
               .max_sites = false,
@@ -81,9 +82,12 @@ RandomShape shape_for(std::uint64_t seed) {
               .arc_capacities = false,
               .one_way_arcs = false,
               .statuses = false,
+              .prizes = false,
+              .sizes = false,
+              .radial = false,
               .awkward = false};
     case 3:  // Fixed-charge flow without capacities.
-      return {.site_capacities = false, .arc_capacities = false};
+      return {.site_capacities = false, .arc_capacities = false, .sizes = false};
     default:
       return {};
   }

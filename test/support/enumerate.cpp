@@ -1,5 +1,6 @@
-// Tries each site and arc both paid for and banned. A branch ends when the cheapest flow with all that is
-// undecided thrown in for free is no better than the best design, or uses nothing that is undecided.
+// Tries each site, prize and arc both banned and paid for, in each of its sizes. A branch ends when the
+// cheapest flow with all that is undecided thrown in for free is no better than the best design, or uses
+// nothing that is undecided. In a radial plan, a node with two feeds then loses the one, or all others.
 
 #include "support/enumerate.hpp"
 
@@ -9,11 +10,18 @@
 namespace ndcl::test {
 namespace {
 
-/// A site or an arc.
-struct Choice {
+struct Option {
   double cost = 0;
+  double capacity = unlimited;
+  bool operator==(const Option&) const = default;
+};
+
+/// A site, a prize or an arc.
+struct Choice {
+  std::vector<Option> options{{}};
   Status status = Status::free;
   bool is_site = false;
+  Option taken{};  ///< If it is open.
 };
 
 /// Pipes come in pairs: pipe `p ^ 1` undoes the flow of pipe `p`, and its room is that flow.
@@ -23,6 +31,8 @@ struct Pipe {
   double cost = 0;
   double room = 0;
   int choice = 0;
+  bool is_feed = true;
+  int bans = 0;
 };
 
 class Enumeration {
@@ -30,24 +40,62 @@ class Enumeration {
   explicit Enumeration(const Instance& instance)
       : source_(static_cast<int>(instance.nodes.size())),
         sink_(source_ + 1),
-        max_sites_(instance.max_sites.value_or(instance.nodes.size())) {
+        max_sites_(instance.max_sites.value_or(instance.nodes.size())),
+        is_radial_(instance.radial) {
     const int always = add_choice({.status = Status::open});
     for (int at = 0; at < source_; ++at) {
       const Node& node = instance.nodes[at];
       demand_ += node.demand;
-      add_pipe({at, sink_, 0, node.demand, always});
-      if (node.penalty) add_pipe({source_, at, *node.penalty, node.demand, always});
+      add_pipe({at, sink_, 0, node.demand, always, false});
+      if (node.penalty) add_pipe({source_, at, *node.penalty, node.demand, always, false});
+      if (node.prize) add_pipe({source_, at, 0, node.demand, add_choice({{{*node.prize}}}), false});
       if (const auto& site = node.site)
         add_pipe({source_, at, site->supply_cost, site->capacity,
-                  add_choice({site->open_cost, site->status, true})});
+                  add_choice({{{site->open_cost}}, site->status, true})});
     }
     for (const Arc& arc : instance.arcs) {
-      const bool is_gift = arc.status == Status::free && arc.fixed_cost == 0;
-      const int choice = is_gift ? always : add_choice({arc.fixed_cost, arc.status});
+      std::vector<Option> options;
+      if (arc.status == Status::free && arc.length.value_or(0) > 0) {
+        for (const Size& size : instance.sizes)
+          options.push_back({arc.fixed_cost + *arc.length * size.cost_per_length, size.capacity});
+      }
+      const bool is_gift = arc.status == Status::free && arc.fixed_cost == 0 && options.empty();
+      if (options.empty()) options.push_back({arc.fixed_cost});
+      const int choice = is_gift ? always : add_choice({options, arc.status});
       const int from = static_cast<int>(arc.from);
       const int to = static_cast<int>(arc.to);
       add_pipe({from, to, arc.unit_cost, arc.capacity, choice});
       if (arc.two_way) add_pipe({to, from, arc.unit_cost, arc.capacity, choice});
+    }
+  }
+
+  explicit Enumeration(const Problem& problem)
+      : source_(problem.node_count()),
+        sink_(source_ + 1),
+        max_sites_(problem.site_limit),
+        is_radial_(problem.is_radial) {
+    const int always = add_choice({.status = Status::open});
+    for (int at = 1; at < source_; ++at) {
+      demand_ += problem.demand[at];
+      add_pipe({at, sink_, 0, problem.demand[at], always, false});
+    }
+    for (const FlowArc& arc : problem.arcs) {
+      std::vector<Option> options;
+      for (const Step& step : arc.steps != nullptr ? *arc.steps : Steps())
+        options.push_back({arc.fixed + cost_of_steps(arc.steps, step.above), step.above});
+      options.push_back({arc.fixed + cost_of_steps(arc.steps, infinity)});
+      // No design needs both directions, so they may share a choice.
+      const auto twin = std::ranges::find_if(pipes_, [&](const Pipe& other) {
+        return other.room > 0 && other.from == arc.head && other.to == arc.tail &&
+               choices_[other.choice].options == options;
+      });
+      const bool is_site = arc.kind == ArcKind::site;
+      const bool is_gift = !is_site && options.back().cost == 0;
+      const int choice =
+          is_gift ? always
+                  : (twin != pipes_.end() ? twin->choice : add_choice({options, Status::free, is_site}));
+      add_pipe({arc.tail == root_node ? source_ : arc.tail, arc.head, arc.unit, arc.capacity, choice,
+                arc.can_feed()});
     }
   }
 
@@ -59,8 +107,11 @@ class Enumeration {
   /// Successive shortest paths, over all that is not closed. Leaves the flow in `residual_`.
   std::optional<double> cheapest_flow() {
     residual_ = pipes_;
-    for (Pipe& pipe : residual_)
-      if (choices_[pipe.choice].status == Status::closed) pipe.room = 0;
+    for (Pipe& pipe : residual_) {
+      const Choice& choice = choices_[pipe.choice];
+      pipe.room =
+          choice.status == Status::closed || pipe.bans > 0 ? 0 : std::min(pipe.room, choice.taken.capacity);
+    }
     for (double missing = demand_; missing > 100 * dust();) {
       if (!find_path()) return std::nullopt;
       double amount = unlimited;
@@ -83,7 +134,8 @@ class Enumeration {
   [[nodiscard]] bool carries_flow(std::size_t pipe) const { return residual_[pipe + 1].room > dust(); }
 
   int add_choice(const Choice& choice) {
-    choices_.push_back(choice);
+    Choice& added = choices_.emplace_back(choice);
+    added.taken = std::ranges::max(choice.options, {}, &Option::capacity);
     return static_cast<int>(choices_.size()) - 1;
   }
 
@@ -117,7 +169,8 @@ class Enumeration {
     Choice* dearest = nullptr;
     for (std::size_t pipe = 0; pipe < pipes_.size(); pipe += 2) {
       Choice& choice = choices_[pipes_[pipe].choice];
-      if (choice.status == Status::free && carries_flow(pipe) && (!dearest || choice.cost > dearest->cost))
+      if (choice.status == Status::free && carries_flow(pipe) &&
+          (!dearest || choice.taken.cost > dearest->taken.cost))
         dearest = &choice;
     }
     return dearest;
@@ -128,27 +181,59 @@ class Enumeration {
     std::size_t open_sites = 0;
     for (const Choice& choice : choices_) {
       if (choice.status != Status::open) continue;
-      paid += choice.cost;
+      paid += choice.taken.cost;
       open_sites += choice.is_site ? 1 : 0;
     }
     if (open_sites > max_sites_ || paid >= best_.value_or(unlimited)) return;
     const std::optional<double> flow_cost = cheapest_flow();
     if (!flow_cost || paid + *flow_cost >= best_.value_or(unlimited)) return;
     Choice* const choice = dearest_undecided_in_use();
-    if (choice == nullptr) {
+    if (choice != nullptr) {
+      branch_on(*choice);
+    } else if (const std::optional<std::size_t> feed = second_feed()) {
+      branch_on_feed(*feed);
+    } else {
       best_ = paid + *flow_cost;
-      return;
     }
-    for (const Status status : {Status::closed, Status::open}) {
-      choice->status = status;
+  }
+
+  void branch_on(Choice& choice) {
+    const Option largest = choice.taken;
+    choice.status = Status::closed;
+    search();
+    choice.status = Status::open;
+    for (const Option& option : choice.options) {
+      choice.taken = option;
       search();
     }
-    choice->status = Status::free;
+    choice.taken = largest;
+    choice.status = Status::free;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> second_feed() const {
+    std::vector<int> feeds(sink_ + 1, 0);
+    for (std::size_t pipe = 0; is_radial_ && pipe < pipes_.size(); pipe += 2)
+      if (pipes_[pipe].is_feed && carries_flow(pipe) && ++feeds[pipes_[pipe].to] > 1) return pipe;
+    return std::nullopt;
+  }
+
+  void branch_on_feed(std::size_t feed) {
+    for (const bool is_the_one : {false, true}) {
+      const auto ban = [&](int change) {
+        for (std::size_t pipe = 0; pipe < pipes_.size(); pipe += 2)
+          if (pipes_[pipe].is_feed && pipes_[pipe].to == pipes_[feed].to && (pipe == feed) != is_the_one)
+            pipes_[pipe].bans += change;
+      };
+      ban(1);
+      search();
+      ban(-1);
+    }
   }
 
   int source_;
   int sink_;
   std::size_t max_sites_;
+  bool is_radial_;
   double demand_ = 0;
   double least_gain_ = 0;
   std::vector<Choice> choices_;
@@ -163,6 +248,10 @@ class Enumeration {
 
 std::optional<double> enumerate_optimum(const Instance& instance) {
   return Enumeration(instance).optimum();
+}
+
+double optimum_of(const Problem& problem) {
+  return problem.site_limit < 0 ? infinity : Enumeration(problem).optimum().value_or(infinity);
 }
 
 bool can_meet_demand(const Instance& instance) {

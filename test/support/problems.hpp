@@ -5,16 +5,14 @@
 #include <cstdint>
 
 #include "graph/problem.hpp"
+#include "support/enumerate.hpp"
 #include "support/random_instance.hpp"
 
 namespace ndcl::test {
 
 [[nodiscard]] Problem random_problem(std::uint64_t seed, const RandomShape& shape = {});
 
-/// By `enumerate_optimum`. Infinite if there is no design.
-[[nodiscard]] double optimum_of(const Problem& problem);
-
-/// The cost of a flow by arc, or infinity if it breaks a balance, a capacity or the site limit.
+/// The cost of a flow by arc, or infinity if it breaks a balance, a capacity, the site limit or radiality.
 [[nodiscard]] double checked_cost(const Problem& problem, const Flow& flow);
 
 [[nodiscard]] bool nearly_equal(double a, double b);

@@ -28,6 +28,9 @@ class InstanceMaker {
     add_customers();
     add_sites();
     add_arcs();
+    add_prizes();
+    add_sizes();
+    instance_.radial = shape_.radial && random_.chance(0.25);
     return std::move(instance_);
   }
 
@@ -155,6 +158,36 @@ class InstanceMaker {
       if (arc.two_way && random_.chance(0.5)) std::swap(arc.from, arc.to);
       arc.status = status();
       instance_.arcs.push_back(arc);
+    }
+  }
+
+  void add_prizes() {
+    if (!shape_.prizes || !random_.chance(0.3)) return;
+    const double prize_rate = pick<double>({0.4, 1});
+    for (Node& node : instance_.nodes) {
+      if (!random_.chance(prize_rate)) continue;
+      node.penalty.reset();
+      node.prize = cost(pick<int>({30, 200, 1000}));
+    }
+  }
+
+  /// In no order, and at times with a size that is of no use.
+  void add_sizes() {
+    if (!shape_.sizes || !random_.chance(0.25)) return;
+    double price = 0;
+    const int count = random_.between(1, 3);
+    for (int size = 0; size < count; ++size) {
+      price = random_.chance(0.1) ? cost(3) : price + cost(3);
+      const double top = 1.2 * (size + 1) / count;
+      instance_.sizes.push_back(
+          {"size " + std::to_string(size), oddity(0.05) ? unlimited : capacity(top * top / 3, top), price});
+    }
+    random_.shuffle(instance_.sizes);
+    // Each sized arc multiplies the work of enumeration.
+    const double sized_rate =
+        shape_.max_nodes > 12 ? 0.9 : std::min(0.9, 5.0 / static_cast<double>(instance_.arcs.size() + 1));
+    for (Arc& arc : instance_.arcs) {
+      if (random_.chance(sized_rate)) arc.length = random_.between(0, 9);
     }
   }
 

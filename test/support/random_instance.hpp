@@ -26,6 +26,10 @@ struct RandomShape {
   bool statuses = true;   ///< Sites and arcs that are forced open or closed.
   bool fractions = true;  ///< Tenths, thirds and arbitrary costs. Otherwise every number is an integer.
 
+  bool prizes = true;
+  bool sizes = true;
+  bool radial = true;
+
   /// Loops, parallel arcs, separate pieces, zero capacities, no demand and no sites.
   bool awkward = true;
 };
