@@ -91,6 +91,8 @@ TEST_F(SizedPlan, TheMapWidensBySizeAndTellsLeftOutFromServedInPart) {
   for (const Scene::Stroke& stroke : scene.strokes) by_width.push_back(stroke.arc);
   EXPECT_THAT(by_width, ElementsAre(3, 2, 1, 0));
   EXPECT_EQ(scene.strokes.back().width, scene.sizes[1].width);
+  EXPECT_THAT(render_svg(instance, &solution),
+              testing::HasSubstr("stroke=\"" + std::string(scene.sizes[0].colour)));
   EXPECT_EQ(scene.markers[4].symbol, Scene::Symbol::unserved);
   EXPECT_EQ(scene.markers[5].symbol, Scene::Symbol::left_out);
 }
@@ -99,7 +101,7 @@ TEST_F(SizedPlan, ThePageHasTheBillTheDistrictsAndTheGain) {
   const std::string page = render_html(instance, &solution);
   for (const char* text :
        {"<td>arc, thick</td><td>1</td><td>10</td><td>37</td>", "site, &lt;pump&gt;", "District of well",
-        "Serves 75% of customers, 90% of demand", "Gain 177, at best 182", "id=\"by-size\""})
+        "Customers served: 75%", "Demand served: 90%", "Gain 177, at best 182", "id=\"by-size\""})
     EXPECT_THAT(page, testing::HasSubstr(text));
 }
 

@@ -135,7 +135,7 @@ std::string warning_list(const std::vector<Warning>& warnings) {
 std::string width_key(const Scene& scene) {
   if (scene.sizes.empty()) return "<p>Width shows flow, colour the site.</p>\n";
   std::string out =
-      R"(<p>Width shows size. <label><input type="checkbox" id="by-size" checked>Colour too, not the site</label></p>)";
+      R"(<p>Width shows size. <label><input type="checkbox" id="by-size" checked>Colour by size</label></p>)";
   for (const Scene::SizeStyle& size : scene.sizes) {
     out += "\n<span><b style=\"height:" + number_text(size.width) +
            "px;background:" + std::string(size.colour) + "\"></b>" + xml_text(size.id) + "</span>";

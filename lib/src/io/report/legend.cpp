@@ -52,10 +52,9 @@ void add_coverage(const Coverage& served, Legend& legend) {
     return readable(std::floor(1000 * part / all + 1e-9) / 10) + '%';
   };
   const auto signed_text = [](double amount) { return (amount < 0 ? "-" : "") + readable(std::abs(amount)); };
-  legend.facts.push_back(
-      "Serves " +
-      percent(static_cast<double>(served.customers_served), static_cast<double>(served.customers)) +
-      " of customers, " + percent(served.demand_served, served.demand) + " of demand");
+  legend.facts.push_back("Customers served: " + percent(static_cast<double>(served.customers_served),
+                                                        static_cast<double>(served.customers)));
+  legend.facts.push_back("Demand served: " + percent(served.demand_served, served.demand));
   legend.facts.push_back("Gain " + signed_text(served.gain->amount) +
                          (served.gain->bound ? ", at best " + signed_text(*served.gain->bound) : "") + ',');
   legend.facts.emplace_back(served.gain->has_required_customers ? "over this plan less optional customers"

@@ -14,9 +14,10 @@ namespace {
 constexpr std::array<std::string_view, 10> palette{"#1f77c4", "#e8850c", "#1a9e6f", "#9356c8", "#d6569b",
                                                    "#12a5bd", "#8f6b32", "#7fa61c", "#3d479e", "#c9a400"};
 
-/// From small to large. Lightness falls along it, so that the order shows without colour vision too.
-constexpr std::array<std::string_view, 7> size_ramp{"#e3a600", "#6fb02c", "#12a08a", "#1f77c4",
-                                                    "#6a3fb5", "#8c1a6b", "#1d2530"};
+/// From small to large. Up to this many sizes each get a colour of their own.
+constexpr std::array<std::string_view, 12> size_ramp{"#e3a600", "#a9b414", "#5cab2e", "#12915f",
+                                                     "#12a5bd", "#1f77c4", "#3446b0", "#7a45c9",
+                                                     "#b83fb0", "#8c1a55", "#5c3317", "#1d2530"};
 
 /// Symbols have their full size up to so many nodes across the map, and shrink from there.
 constexpr double roomy_nodes_across = 30;

@@ -186,12 +186,11 @@ double draw_key(Drawing& svg, const Scene& scene, double y) {
   entry({160, y + 44}, Symbol::unserved, Scene::unserved_colour, "Served in part");
   entry({8, y + 68}, Symbol::left_out, Scene::left_out_colour, "Left out");
   svg.text({0, y + 98}, 14,
-           scene.sizes.empty() ? "Width shows flow, colour the site" : "Width shows size, colour the site",
+           scene.sizes.empty() ? "Width shows flow, colour the site" : "Width and colour show size",
            R"( fill="#66707c")");
   y += 104;
   for (const Scene::SizeStyle& size : scene.sizes) {
-    const double width = size.width * std::max(scene.symbol_size, least_size);
-    svg.shape("rect", {{"y", y + 12 - width / 2}, {"width", 30}, {"height", width}}, Scene::neutral_colour);
+    svg.shape("rect", {{"y", y + 12 - size.width / 2}, {"width", 30}, {"height", size.width}}, size.colour);
     svg.text({40, y + 17}, 14, shortened(size.id, 30));
     y += 21;
   }
@@ -204,7 +203,7 @@ double draw_panel(Drawing& svg, const Scene& scene, const Legend& legend) {
   double y = 54;
   for (const std::string& fact : legend.facts) {
     y += 21;
-    svg.text({0, y}, 14, shortened(fact, 44));
+    svg.text({0, y}, 14, shortened(fact, 40));
   }
   y = draw_bars(svg, "Cost split", legend.costs, y + 12);
   const std::size_t listed = std::min(legend.loads.size(), loads_listed);
@@ -220,11 +219,24 @@ void draw_scale_bar(Drawing& svg, double length_per_unit, const std::string& uni
   svg.text({length + 8, y + 6}, 13, readable(shown) + ' ' + unit, R"( fill="#66707c")");
 }
 
+/// A picture has no switch, and in a large network widths alone are too close to tell apart.
+void colour_by_size(Scene& scene) {
+  for (Scene::Stroke& stroke : scene.strokes) {
+    if (stroke.width > 1)
+      stroke.colour = stroke.size ? scene.sizes[*stroke.size].colour : Scene::neutral_colour;
+  }
+  for (Scene::Marker& marker : scene.markers) {
+    if (marker.symbol == Symbol::customer || marker.symbol == Symbol::open_site)
+      marker.colour = Scene::neutral_colour;
+  }
+}
+
 }  // namespace
 
 std::string render_svg(const Instance& instance, const Solution* solution) {
-  const Scene scene = make_scene(instance, make_plan(instance, solution));
+  Scene scene = make_scene(instance, make_plan(instance, solution));
   Legend legend = make_legend(instance, solution, scene);
+  if (!scene.sizes.empty()) colour_by_size(scene);
   if (!scene.warned.empty()) legend.facts.emplace_back("Pink rings: lines that nearly meet");
   Drawing panel;
   const double inner_height = std::max(draw_panel(panel, scene, legend), scene.height + margin);
