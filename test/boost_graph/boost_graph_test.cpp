@@ -5,6 +5,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/filtered_graph.hpp>
+#include <boost/property_map/transform_value_property_map.hpp>
 #include <map>
 
 #include "ndcl/error.hpp"
@@ -123,6 +124,7 @@ TEST(BoostGraph, ThrowsForABadValue) {
 struct Spot : Site {
   double demand = 0;
   double penalty = 0;
+  double prize = 0;
 };
 
 TEST(BoostGraph, CarriesEveryField) {
@@ -132,9 +134,13 @@ TEST(BoostGraph, CarriesEveryField) {
     instance.max_sites = seed;
     boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, Spot, Arc> graph;
     for (Node& node : instance.nodes)
-      node.id = std::to_string(add_vertex(
-          {node.site.value_or(Site{.capacity = 0}), node.demand, node.penalty.value_or(unlimited)}, graph));
-    for (const Arc& arc : instance.arcs) add_edge(arc.from, arc.to, arc, graph);
+      node.id = std::to_string(add_vertex({node.site.value_or(Site{.capacity = 0}), node.demand,
+                                           node.penalty.value_or(unlimited), node.prize.value_or(unlimited)},
+                                          graph));
+    for (Arc& arc : instance.arcs) {
+      arc.length = arc.length.value_or(0);
+      add_edge(arc.from, arc.to, arc, graph);
+    }
 
     GraphProblem problem(graph);
     problem.demand(get(&Spot::demand, graph)).penalty(get(&Spot::penalty, graph)).max_sites(seed);
@@ -142,7 +148,10 @@ TEST(BoostGraph, CarriesEveryField) {
     problem.supply_cost(get(&Spot::supply_cost, graph)).site_status(get(&Spot::status, graph));
     problem.fixed_cost(get(&Arc::fixed_cost, graph)).unit_cost(get(&Arc::unit_cost, graph));
     problem.arc_capacity(get(&Arc::capacity, graph)).arc_status(get(&Arc::status, graph));
-    problem.two_way(get(&Arc::two_way, graph));
+    problem.two_way(get(&Arc::two_way, graph)).prize(get(&Spot::prize, graph));
+    const auto length_of = [](const Arc& arc) { return arc.length.value_or(0); };
+    problem.length(boost::make_transform_value_property_map(length_of, get(boost::edge_bundle, graph)));
+    problem.sizes(instance.sizes).radial(instance.radial);
     EXPECT_EQ(to_json(problem.instance()), to_json(instance));
   }
 }

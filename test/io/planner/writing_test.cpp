@@ -19,13 +19,17 @@ void expect_round_trips(const Instance& instance) {
   Instance from_csv = csv(tables.nodes, tables.arcs);
   from_csv.name = instance.name;
   from_csv.max_sites = instance.max_sites;
+  from_csv.sizes = instance.sizes;
+  from_csv.radial = instance.radial;
   EXPECT_EQ(to_json(from_csv), to_json(instance));
   EXPECT_EQ(to_json(graphml(render_graphml(instance, nullptr, {}))), to_json(instance));
 
   Instance from_geojson = geojson({render_geojson(instance, nullptr, {})});
   from_geojson.crs = instance.crs;
   from_geojson.length_unit.clear();
-  for (Arc& arc : from_geojson.arcs) arc.length.reset();
+  for (std::size_t arc = 0; arc < instance.arcs.size(); ++arc) {
+    if (!instance.arcs[arc].length) from_geojson.arcs.at(arc).length.reset();
+  }
   EXPECT_EQ(to_json(from_geojson), to_json(instance));
 }
 
@@ -37,6 +41,9 @@ TEST(RoundTrip, KeepsEveryFieldOfRandomInstances) {
     for (Node& node : instance.nodes) {
       node.position.reset();
       if (random.chance(0.8)) node.position = Point{100.125 * random.below(3), -1.125 * random.below(3)};
+    }
+    for (Arc& arc : instance.arcs) {
+      if (!instance.sizes.empty()) arc.length = arc.length.value_or(0);
     }
     expect_round_trips(instance);
   }
