@@ -128,5 +128,45 @@ TEST_F(PriceLists, TheSummaryHasTheSharesTheGainAndTheBill) {
                     testing::ContainsRegex("  plant +1 +10 +25\n")));
 }
 
+TEST_F(PriceLists, APlanPassesTheCheckAndServesAsAStart) {
+  EXPECT_THAT(expect_success("ndcl solve " + all_three + "-o plan.json -o plan/"),
+              HasSubstr("cost         27.5\n"));
+  EXPECT_THAT(folder.read("plan/arcs.csv"), HasSubstr(",22.5,plant,thick\n"));
+  expect_success("ndcl check " + all_three + "plan.json");
+  expect_success("sed s/thick/thin/ plan.json > thin.json");
+  expect_failure("ndcl check " + all_three + "thin.json", 1, R"(its size, "thin", carries only 3)");
+  EXPECT_THAT(expect_success("ndcl solve " + all_three + "--start thin.json"),
+              HasSubstr("cost         27.5\n"));
+}
+
+TEST_F(PriceLists, AGeneratedInstanceHasAllThreeAndAPlan) {
+  expect_success("ndcl generate --nodes 12 --prizes 0.5 --sizes 2 --radial -o a.json");
+  EXPECT_THAT(folder.read("a.json"),
+              AllOf(HasSubstr("\"prize\""), HasSubstr("\"size 2\""), HasSubstr("\"radial\"")));
+  expect_success("ndcl solve a.json -o plan.json && ndcl check a.json plan.json");
+}
+
+TEST_F(PriceLists, TheGuidesHeatNetworkGivesItsFigures) {
+  EXPECT_THAT(
+      expect_success("cp -r '" NDCL_DATA_DIR "'/heat . && ndcl solve heat --fixed-cost-per-length 600 "
+                     "--sizes heat/pipes.csv --radial"),
+      AllOf(HasSubstr("cost         1938400\n"), testing::ContainsRegex("DN100 +2 +440 +431200\n")));
+}
+
+TEST_F(PriceLists, TheGuidesFibreNetworkLiesWithinItsBounds) {
+  if (!has_gdal()) GTEST_SKIP() << "GDAL is not installed";
+  const std::string plan =
+      expect_success("cd '" NDCL_DATA_DIR
+                     "'/village && ndcl solve village.osm --config plan.ini "
+                     "--unit-cost-per-length 0 --sizes cables.csv --radial --default "
+                     "buildings:penalty=4000 --whole-customers --gap 0.05 --time-limit inf -o -");
+  const auto value_of = [&](const std::string& key) {
+    return std::stod(plan.substr(plan.find(": ", plan.find(key)) + 1));
+  };
+  EXPECT_GE(value_of("\"cost\""), 164462);
+  EXPECT_LE(value_of("\"lower_bound\""), 164463);
+  EXPECT_LE(value_of("\"cost\""), 164463 / 0.95);
+}
+
 }  // namespace
 }  // namespace ndcl::test
