@@ -11,8 +11,12 @@ namespace ndcl {
 namespace {
 
 constexpr struct LoadCutParameters {
-  double least_upgrade = 0.03;  ///< The share of an upgrade that a size cut must force. Less may be noise.
+  double least_upgrade = double least_room =
+      0.1;  ///< Of its demand. An upgrade that adds less counts as this, or it would need a huge multiplier.
+  0.015;    ///< The share of an upgrade that a size cut must force. Less may be noise.
   double least_average = 0.02;  ///< Of a customer in a size cut, and of an arc with a packing cut.
+  int most_lifts = 20;          ///< Each solves a knapsack.
+  double least_lift = 0.01;     ///< Of the row's right side. A smaller weight is not worth its entry.
   double least_fill = 0.7;      ///< Of the capacity that is built. An emptier arc seldom has a packing cut.
 } load_cut_parameters;
 
@@ -26,7 +30,7 @@ void LoadCutSeparator::find(const PathRelaxation& relaxation, CutList& cuts) {
     std::ranges::stable_sort(users_[a], std::greater{}, &User::average);
     work_ += work::cut_term_built * count_of(users_[a]);
     if (network_.arc(a).steps != nullptr) find_size_cut(relaxation, a, cuts);
-    if (network_.is_radial() && 1) find_packing_cuts(relaxation, a, cuts);
+    if (network_.is_radial()) find_packing_cuts(relaxation, a, cuts);
     users_[a].clear();
   }
 }
@@ -69,7 +73,7 @@ void LoadCutSeparator::find_size_cut(const PathRelaxation& relaxation, int a, Cu
     });
     // Without an upgrade in it, the row is a sum of linking rows.
     if (demand <= network_.arc(a).steps->front().above || widest == 0) continue;
-    const double score = excess / std::max(widest, 0.1 * demand);
+    const double score = excess / std::max(widest, load_cut_parameters.least_room * demand);
     if (score <= best_score) continue;
     best_score = score;
     best_demand = demand;
@@ -96,8 +100,7 @@ void LoadCutSeparator::find_packing_cuts(const PathRelaxation& relaxation, int a
   double load = 0;
   covers_.clear();
   for (const User& user : users_[a]) {
-    const int penalty_arc = network_.customers()[user.customer].penalty_arc;
-    if (penalty_arc != no_arc && !network_.is_decision(penalty_arc)) continue;
+    if (!is_whole(user)) continue;
     demand += demand_of(user);
     load += demand_of(user) * user.average;
     covers_.add(user.customer, demand_of(user),
@@ -115,9 +118,41 @@ void LoadCutSeparator::find_packing_cuts(const PathRelaxation& relaxation, int a
       cut.load.shares.push_back({customer, weight});
       cut.terms.front().weight += weight;
     }
+    lift(cut, capacity);
     std::ranges::sort(cut.load.shares, {}, &Cut::Load::Share::customer);
     cuts.push_back(std::make_shared<const Cut>(std::move(cut)));
   }
+}
+
+/// Gives the arc's other users, one by one, the most weight that keeps the row valid. Otherwise they would
+/// stand in for those in it.
+void LoadCutSeparator::lift(Cut& cut, double capacity) {
+  double weight = 0;
+  double demand = 0;
+  knapsack_.items.clear();
+  const auto pack = [&](const Cut::Load::Share& share) {
+    knapsack_.items.push_back({share.weight, network_.customers()[share.customer].demand});
+    weight += share.weight;
+    demand += knapsack_.items.back().size;
+  };
+  std::ranges::for_each(cut.load.shares, pack);
+  const double most = cut.terms.front().weight;
+  int lifts = 0;
+  for (const User& user : users_[cut.load.arc]) {
+    if (!is_whole(user) || demand_of(user) > capacity ||
+        std::ranges::count(cut.load.shares, user.customer, &Cut::Load::Share::customer) > 0)
+      continue;
+    if (++lifts > load_cut_parameters.most_lifts) break;
+    const double beside_it = weight - knapsack_.solve(demand + demand_of(user) - capacity);
+    work_ += work::knapsack_item * count_of(knapsack_.items);
+    if (most - beside_it > load_cut_parameters.least_lift * most)
+      pack(cut.load.shares.emplace_back(Cut::Load::Share{user.customer, most - beside_it}));
+  }
+}
+
+bool LoadCutSeparator::is_whole(const User& user) const {
+  const int penalty_arc = network_.customers()[user.customer].penalty_arc;
+  return penalty_arc == no_arc || network_.is_decision(penalty_arc);
 }
 
 }  // namespace ndcl

@@ -35,6 +35,8 @@ class LoadCutSeparator {
   void list_users(const PathRelaxation& relaxation);
   void find_size_cut(const PathRelaxation& relaxation, int a, CutList& cuts);
   void find_packing_cuts(const PathRelaxation& relaxation, int a, CutList& cuts);
+  void lift(Cut& cut, double capacity);
+  [[nodiscard]] bool is_whole(const User& user) const;
   [[nodiscard]] double demand_of(const User& user) const {
     return network_.customers()[user.customer].demand;
   }
@@ -43,6 +45,7 @@ class LoadCutSeparator {
   std::vector<std::vector<User>>
       users_;  ///< By arc, for those with a capacity. The largest averages come first.
   CoverSeparator covers_;
+  CoverKnapsack knapsack_;
   double work_ = 0;
 };
 

@@ -7,7 +7,7 @@
 namespace ndcl {
 
 double Pseudocosts::worth(int a) const {
-  const double least = network_.has_rivals(a) ? 0.3 * cost_per_customer_ : 0;
+  const double least = network_.has_rivals(a) ? tree_parameters.least_feed_worth * cost_per_customer_ : 0;
   return std::max(least, network_.arc(a).fixed) + (network_.counts_as_site(a) ? limit_multiplier_ : 0);
 }
 

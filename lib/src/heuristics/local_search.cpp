@@ -20,6 +20,9 @@ constexpr struct LocalSearchParameters {
   Interval narrow_surcharge{0, 3};
   int most_paths_in_an_exchange = 4;  ///< Each is a wide search, and a need in many pieces seldom gains.
   int sampled_arcs = 500;             ///< Enough for the median of the fixed costs.
+  double share_of_largest_first =
+      0.5;            ///< Of the radial insertions. It packs well, but gives little variety.
+  int near_arcs = 3;  ///< In a dense graph, a ball also takes one of a node's few cheapest ways in.
 
   // A perturbation is a few kicks in one small area, so that they can build on each other.
   int nodes_perturbed = 30;
@@ -47,7 +50,7 @@ LocalSearch::LocalSearch(FlowEditor& editor, Random& random, const Deadline& dea
       radial_(editor, random),
       is_queued_(network_.node_count(), 0),
       in_ball_(network_.node_count(), 0) {
-  if (network_.has_penalties() && network_.has_fixed_links() && 1) regrowth_.emplace(editor, random);
+  if (network_.has_penalties() && network_.has_fixed_links()) regrowth_.emplace(editor, random);
   std::vector<double> prices;
   for (int a = 0; a < network_.arc_count(); a += 1 + network_.arc_count() / local_parameters.sampled_arcs) {
     if (network_.arc(a).kind == ArcKind::link) prices.push_back(network_.arc(a).fixed);
@@ -72,7 +75,7 @@ bool LocalSearch::insert_needy() {
   const double surcharge = typical_fixed_cost_ * random_.within(local_parameters.narrow_surcharge);
   if (network_.is_radial()) {
     // The large needs go first, while there is room.
-    if (random_.chance(0.5))
+    if (random_.chance(local_parameters.share_of_largest_first))
       std::ranges::stable_sort(order_, {}, [&](int node) { return editor_.need(node); });
     return radial_.insert(order_, surcharge, [this] { return has_time(); });
   }
@@ -189,8 +192,12 @@ const std::vector<int>& LocalSearch::ball(int centre, int size) {
     // In a dense graph, all nodes are near; only the design tells them apart.
     const bool is_dense = network_.arcs_from(node).size() > local_parameters.dense_degree ||
                           network_.arcs_into(node).size() > local_parameters.dense_degree;
-    for (const int a : network_.arcs_into(node)) {
-      if (!is_dense || editor_.flow()[a] > 0) reach(network_.tail(a));
+    const auto entering = network_.arcs_into(node);
+    const int near = is_dense && network_.has_unit_costs()
+                         ? *entering.begin() + random_.below(local_parameters.near_arcs)
+                         : no_arc;
+    for (const int a : entering) {
+      if (!is_dense || a == near || editor_.flow()[a] > 0) reach(network_.tail(a));
     }
     for (const int a : network_.arcs_from(node)) {
       if (!is_dense || editor_.flow()[a] > 0) reach(network_.arc(a).head);

@@ -89,11 +89,19 @@ double CapacityStepper::step_length_with_sizes(int row) const {
   });
   const SubgradientParameters& parameters = subgradient_parameters;
   const double room = std::min(1.0, capacity / (parameters.customers_in_full_row * felt_demand_));
-  return room * (parameters.link_capacity_step * cost_per_unit_ * capacity + 0.2 * cost) *
+  return room *
+         (parameters.link_capacity_step * cost_per_unit_ * capacity + parameters.free_capacity_step * cost) *
          std::pow(largest / capacity, 2);
 }
 
-bool CapacityStepper::adapt_step_lengths() {
+void CapacityStepper::adapt_to_sizes() {
+  for (int row = 0; network_.has_steps() && row < count_of(states_); ++row) {
+    if (network_.arc(rows_.capacities()[row].arc).steps != nullptr)
+      states_[row].step_length = states_[row].boost * step_length_with_sizes(row);
+  }
+}
+
+bool CapacityStepper::adapt_boosts() {
   const SubgradientParameters& parameters = subgradient_parameters;
   bool is_speeding_up = false;
   for (int row = 0; row < count_of(states_); ++row) {
@@ -106,9 +114,7 @@ bool CapacityStepper::adapt_step_lengths() {
         std::clamp(state.boost * (persists ? parameters.boost_growth : parameters.boost_decay), 1.0F,
                    parameters.most_boost);
     is_speeding_up = is_speeding_up || (boost > state.boost && boost >= parameters.notable_boost);
-    const bool has_sizes = network_.arc(rows_.capacities()[row].arc).steps != nullptr;
-    state = {has_sizes ? boost * step_length_with_sizes(row) : state.step_length * (boost / state.boost),
-             state.filled, boost, now};
+    state = {state.step_length * (boost / state.boost), state.filled, boost, now};
   }
   return is_speeding_up;
 }

@@ -26,7 +26,9 @@ class CapacityStepper {
   void add_derivatives(std::vector<Derivatives>& by_arc) const;
 
   /// Lengthens the steps of the rows whose violation will not go away. Returns whether one is speeding up.
-  bool adapt_step_lengths();
+  bool adapt_boosts();
+  /// Fits the steps of the links with sizes to their loads.
+  void adapt_to_sizes();
   /// The sum of multiplier times violation.
   [[nodiscard]] double priced_violation() const;
 

@@ -43,7 +43,8 @@ double CutStepper::step_length_of(const DualisedRows::CutRow& row, const std::ve
     softness += std::sqrt(count_of(entries_of(a))) / static_cast<double>(scale[a]);
     heaviest = std::max(heaviest, std::abs(weight));
   }
-  const double share = row.cut->is_load_cut() ? 0.3 : subgradient_parameters.cut_step;
+  const double share =
+      row.cut->is_load_cut() ? subgradient_parameters.load_cut_step : subgradient_parameters.cut_step;
   if (row.cut->is_load_cut()) {
     const Cut::Load& load = row.cut->load;
     heaviest = std::max(heaviest, std::ranges::max(load.shares, {}, &Cut::Load::Share::weight).weight);

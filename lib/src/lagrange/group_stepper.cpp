@@ -39,7 +39,8 @@ void GroupStepper::move_sizes(const Restriction::Ladder& ladder,
                               const std::vector<Derivatives>& derivatives) {
   sizes_.assign(1, {no_arc, 1, 0, 0, 0});
   const auto add = [&](int decision) {
-    const auto [gradient, curvature] = cuts_.with_cuts(decision, derivatives[decision], 0.1);
+    const auto [gradient, curvature] =
+        cuts_.with_cuts(decision, derivatives[decision], subgradient_parameters.nearly_active_cut);
     Size& below = sizes_.back();
     const double average = std::min(below.weight, static_cast<double>(arcs_[decision].average));
     below.weight -= average;

@@ -68,6 +68,7 @@ void PathRelaxation::add_cuts(const CutList& cuts) {
   start.cuts = std::move(rows);
   load(fixings(), start);
   optimiser_.recount_averages();
+  optimiser_.adapt_step_lengths();
 }
 
 double PathRelaxation::worth_of(Cut::Family family) const {

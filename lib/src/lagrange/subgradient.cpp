@@ -107,7 +107,7 @@ void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
   double fixed = network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_.multiplier() : 0) +
                  groups_.feed_multiplier(a);
   // Nothing else would bring down the average of an unused feed that costs nothing.
-  if (fixed == 0 && of_rows.gradient == 0) fixed = 0.02 * arc.step_length;
+  if (fixed == 0 && of_rows.gradient == 0) fixed = subgradient_parameters.idle_pull * arc.step_length;
   const auto [change, paid] = cuts_.newton_step(a, arc.average, fixed, of_rows);
   if (change != 0) {
     const double moved = arc.average + change;
@@ -150,14 +150,15 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function, double
   const bool has_fallen = bound < std::exchange(last_bound_, bound);
   pace_ = std::clamp(pace_ * (has_fallen ? parameters.slowing : parameters.quickening), parameters.least_pace,
                      1.0);
+  is_gathering_speed_ = capacities_.adapt_boosts();
+  site_worth_ += parameters.site_worth_weight * (limit_.multiplier() - site_worth_);
   adapt_step_lengths();
 }
 
 /// The more customers share an arc, the smaller each one's part of its cost, and so its steps.
 void SubgradientOptimiser::adapt_step_lengths() {
   const SubgradientParameters& parameters = subgradient_parameters;
-  is_gathering_speed_ = capacities_.adapt_step_lengths();
-  site_worth_ += parameters.site_worth_weight * (limit_.multiplier() - site_worth_);
+  capacities_.adapt_to_sizes();
   rescale_counted_sites();
   for (int customer = 0; customer < count_of(known_); ++customer) {
     const float* average = known_[customer].average.data();

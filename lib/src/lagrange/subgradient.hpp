@@ -54,6 +54,8 @@ class SubgradientOptimiser {
   /// Derives the averages from the weights of the paths, of which those that a fixing closed go to the
   /// newest.
   void recount_averages();
+  /// Fits the step lengths to the averages. An evaluation does both, so they are only for a load without one.
+  void adapt_step_lengths();
 
   /// Before an evaluation: each customer's shortest known path. Empty if time ran out.
   [[nodiscard]] std::span<const double> best_known();
@@ -86,7 +88,7 @@ class SubgradientOptimiser {
   void hire_workers();
   void load_paths(const WarmStart& start);
   void add_violation(int flow_row, double change);
-  void adapt_step_lengths();
+
   [[nodiscard]] bool step_customers();
   void gather_from_workers();
   void settle_site_limit(const std::vector<Derivatives>& derivatives);

@@ -13,9 +13,11 @@ inline constexpr struct SubgradientParameters {
   double link_capacity_step = 0.02;  ///< Likewise.
   double free_capacity_step = 0.2;   ///< Of the arc's fixed cost, while it is free.
   double cut_step = 0.15;
+  double load_cut_step = 0.3;
   double least_scale = 1e-9;  ///< Of a customer's cost, so that no step length is zero.
 
   double least_site_worth = 0.3;   ///< Likewise, for a site that counts towards the limit.
+  double least_feed_worth = 0.1;   ///< Likewise, for a feed that has rivals.
   double site_worth_weight = 0.2;  ///< Of the limit's multiplier in its running average, at each evaluation.
 
   /// A capacity below this many demands gets shorter steps, or one customer could swamp its row.
@@ -45,6 +47,9 @@ inline constexpr struct SubgradientParameters {
   double damping = 0.3;
   /// A linking row this near to being active, in step lengths, resists a fall of y too.
   double nearly_active = 0.05;
+  double nearly_active_cut = 0.1;  ///< Likewise, for a cut on a link with sizes.
+  double idle_pull =
+      0.02;  ///< In step lengths: the cost that a feed without one is given while nothing pays for it.
   double newton_tolerance = 0.01;  ///< A smaller change of y wakes few cuts, and needs no second Newton step.
   double least_average = 1e-9;     ///< Less counts as zero.
   double full_weight = 1 - 1e-12;  ///< A path with this much has all.

@@ -29,7 +29,8 @@ SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers
       typical_cost_(typical_cost) {
   multipliers.linking.resize(known_.size());
   for (int a = 0; a < network_.decision_count(); ++a) {
-    const double share = network_.has_rivals(a) ? 0.3 : subgradient_parameters.least_scale;
+    const double share =
+        network_.has_rivals(a) ? subgradient_parameters.least_feed_worth : subgradient_parameters.least_scale;
     scale_[a] = static_cast<float>(
         std::max(share * (typical_cost / count_of(known_)), std::min(network_.arc(a).fixed, typical_cost)));
   }

@@ -9,12 +9,15 @@ namespace {
 constexpr int several = -2;
 constexpr int nobody = -1;
 
-/// The one node at the given end of all these arcs, or `nobody`, or `several`.
+/// The one node at the given end of all these arcs, or `nobody`, or `several`. A penalty passes nothing on.
 int only_neighbour(const Presolver& presolver, const std::vector<int>& arcs, int FlowArc::*end) {
-  if (arcs.empty()) return nobody;
-  const int first = presolver.arc(arcs.front()).*end;
-  return std::ranges::all_of(arcs, [&](int arc) { return presolver.arc(arc).*end == first; }) ? first
-                                                                                              : several;
+  int only = nobody;
+  for (const int arc : arcs) {
+    if (!presolver.arc(arc).can_feed()) continue;
+    if (only != nobody && presolver.arc(arc).*end != only) return several;
+    only = presolver.arc(arc).*end;
+  }
+  return only;
 }
 
 int remove_towards(Presolver& presolver, const std::vector<int>& arcs, int FlowArc::*end, int neighbour) {

@@ -19,7 +19,7 @@ constexpr struct NodeParameters {
   double calm_within = 0.4;
   int least_dicuts = 10;  ///< In a round, and one more for so many nodes, so that all districts get some.
   int nodes_per_dicut = 20;
-  double worthy_cuts = 1.0;  ///< In gaps: the multipliers of the rounding cuts, if more are to be sought.
+  double worthy_cuts = 1;  ///< In gaps: the multipliers of the rounding cuts, if more are to be sought.
   /// Loading anew costs about as much as an evaluation, so it waits until one in so many free arcs is fixed.
   int free_arcs_per_fixing = 30;
 } node_parameters;
@@ -210,7 +210,7 @@ void NodeSolver::add_cuts() {
     dicuts_.find(*paths_, most_cuts, cuts);
     std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
-  if (is_calm || 1) load_cuts_.find(*paths_, cuts);
+  if (is_calm) load_cuts_.find(*paths_, cuts);
   site_cuts_.find(*relaxation_, cuts);
   if (!cuts.empty()) paths_->add_cuts(cuts);
 }

@@ -15,6 +15,8 @@ constexpr struct TailingOffParameters {
   /// Cuts found before the first branch on a link serve the whole subtree. From this many fractional links
   /// on, their worth grows with the square.
   double many_links = 40;
+  double root_threshold_with_load_cuts =
+      0.2;  ///< They gain slowly but for long, and a branch settles only one arc.
 
   double least_gap = 0.01;  ///< Of the cutoff. Without a good design, the bound itself is the yardstick.
   /// While the averages cost more than the bound, it has further to go. This share of that counts as gained,
@@ -44,7 +46,10 @@ double gain_of_a_branch(const Relaxation& relaxation, const Effort& effort, bool
   } else if (effort.is_root) {
     rivals = sites + links;
   }
-  return effort.threshold / (parameters.base + rivals);
+  const Network& network = relaxation.network();
+  const bool has_load_cuts = effort.is_root && (network.is_radial() || network.has_steps());
+  return (has_load_cuts ? parameters.root_threshold_with_load_cuts : 1) * effort.threshold /
+         (parameters.base + rivals);
 }
 
 }  // namespace
