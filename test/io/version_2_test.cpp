@@ -1,6 +1,7 @@
 // Prizes, sizes and radial plans in JSON.
 
 #include "io/reading.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace ndcl::test {
 namespace {
@@ -28,6 +29,18 @@ TEST_F(Version2, AnInstanceIsWrittenBackAsItWas) {
   EXPECT_EQ(instance.nodes[1].prize, 70);
   EXPECT_EQ(instance.sizes.at(1).capacity, 4);
   EXPECT_EQ(to_json(instance), with_all_three);
+  EXPECT_THAT(messages, testing::IsEmpty());
+}
+
+TEST_F(Version2, APriceListInAFolderIsNotPassedOverInSilence) {
+  ScratchFolder folder;
+  folder.write("nodes.csv", "id,demand,capacity\nplant,,9\nmill,4,\n");
+  folder.write("arcs.csv", "from,to,length,unit_cost\nplant,mill,10,1\n");
+  const std::filesystem::path list = folder.write("sizes.csv", "id,capacity,cost_per_length\nthin,4,1\n");
+  EXPECT_TRUE(read_instance({folder.path()}, options).sizes.empty());
+  EXPECT_THAT(messages, ElementsAre(HasSubstr("give it with --sizes")));
+  messages.clear();
+  EXPECT_EQ(read_instance({folder.path(), list}, options).sizes.size(), 1);
   EXPECT_THAT(messages, testing::IsEmpty());
 }
 

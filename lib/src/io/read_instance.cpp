@@ -224,6 +224,22 @@ Instance finish(Instance instance, const std::string& file, ReadContext& context
   return instance;
 }
 
+/// A folder stands for its two tables alone, and did so before there were sizes.
+void warn_of_unread_price_list(const std::vector<std::filesystem::path>& paths,
+                               const std::vector<std::filesystem::path>& files, ReadContext& context) {
+  for (const std::filesystem::path& path : paths) {
+    std::error_code error;
+    const std::filesystem::path list = path / "sizes.csv";
+    const auto is_the_list = [&](const std::filesystem::path& file) {
+      return std::filesystem::equivalent(file, list, error);
+    };
+    if (!context.options.sizes && std::filesystem::exists(list, error) &&
+        std::ranges::none_of(files, is_the_list))
+      context.warn(name_of_file(list) +
+                   " is not read with its folder; if it is the price list, give it with --sizes");
+  }
+}
+
 /// The file's name; or for a folder of tables, the folder's.
 std::string default_name(const std::filesystem::path& path) {
   if (path == "-") return {};
@@ -250,6 +266,7 @@ Instance read_instance(const std::vector<std::filesystem::path>& paths, const Re
   io::ReadContext context(options);
   io::load_lookups(context);
   const std::vector<std::filesystem::path> files = io::input_files(paths);
+  io::warn_of_unread_price_list(paths, files, context);
   std::vector<io::LoadedFile> loaded;
   loaded.reserve(files.size());
   for (const std::filesystem::path& file : files) loaded.push_back(io::load_file(file, context.options));
