@@ -7,8 +7,7 @@
 #include <string>
 
 #include "heuristics/primal_heuristics.hpp"
-#include "lagrange/design_paths.hpp"
-#include "lagrange/dual_ascent.hpp"
+#include "lagrange/path_relaxation.hpp"
 #include "ndcl/io.hpp"
 #include "presolve/presolve.hpp"
 #include "sample_networks.hpp"
@@ -49,9 +48,9 @@ void subgradient_iteration(benchmark::State& state) {
   const Network network = sample_network(state.range(0));
   const Deadline deadline;
   const Design design = PrimalHeuristics(network, 1, deadline).first();
-  WarmStart start = dual_ascent(network, network.initial_fixings(), deadline).point;
-  start_at_design(network, design.flow, start);
-  Relaxation relaxation(network, design.cost, deadline);
+  PathRelaxation relaxation(network, design.cost, deadline);
+  WarmStart start = relaxation.cold_start(network.initial_fixings());
+  relaxation.start_at(design.flow, start);
   relaxation.load(network.initial_fixings(), start);
   benchmark::DoNotOptimize(relaxation.evaluate());
   for ([[maybe_unused]] auto pass : state) {

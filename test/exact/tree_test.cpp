@@ -8,7 +8,7 @@ namespace ndcl::test {
 namespace {
 
 /// It starts without a design, so that the tree has to find the optimum as well as prove it.
-void expect_optima(int threads, std::size_t memory_limit) {
+void expect_optima(int threads, std::size_t memory_limit, const SizeThresholds& thresholds = {}) {
   const Deadline deadline;
   ThreadPool pool(threads);
   int branched = 0;
@@ -20,7 +20,8 @@ void expect_optima(int threads, std::size_t memory_limit) {
     Incumbent incumbent(network, {1e-9, 0});
     TreeMemory memory{memory_limit};
     {
-      BranchAndBound exact(incumbent, {deadline, memory}, true);
+      BranchAndBound exact(incumbent, {.deadline = deadline, .memory = memory, .thresholds = thresholds},
+                           true);
       while (!exact.is_finished()) {
         exact.advance(pool);
         ASSERT_LE(exact.bound(), optimum * (1 + 1e-9));
@@ -41,6 +42,10 @@ TEST(SearchTree, MatchesEnumeration) {
 
 TEST(SearchTree, MatchesEnumerationDepthFirstWhenShortOfMemory) {
   expect_optima(1, 0);
+}
+
+TEST(SearchTree, MatchesEnumerationWhenTheRootIsTakenUpAgain) {
+  expect_optima(1, TreeMemory().limit, {.work_before_rounding_cuts = 0});
 }
 
 TEST(SearchTree, MatchesEnumerationOnSeveralThreads) {

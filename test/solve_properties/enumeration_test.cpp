@@ -57,7 +57,8 @@ TEST(Enumeration, MatchedOnThreadsByWhatLargeNetworksUse) {
                                    .smallest_neighbourhood = 2,
                                    .largest_neighbourhood = 4,
                                    .customers_for_threads = 0,
-                                   .head_start = 0};
+                                   .head_start = 0,
+                                   .work_before_rounding_cuts = 0};
   for_each_seed(300, [&](std::uint64_t seed) {
     const Instance instance = varied_instance(seed, 7, 12);
     SolveOptions options = proving(Method::automatic);

@@ -11,9 +11,10 @@ namespace ndcl {
 namespace {
 
 constexpr struct LoadCutParameters {
-  double least_upgrade = double least_room =
-      0.1;  ///< Of its demand. An upgrade that adds less counts as this, or it would need a huge multiplier.
-  0.015;    ///< The share of an upgrade that a size cut must force. Less may be noise.
+  /// The share of an upgrade that a size cut must force. Less may be noise.
+  double least_upgrade = 0.015;
+  /// Of its demand. An upgrade that adds less counts as this, or it would need a huge multiplier.
+  double least_room = 0.1;
   double least_average = 0.02;  ///< Of a customer in a size cut, and of an arc with a packing cut.
   int most_lifts = 20;          ///< Each solves a knapsack.
   double least_lift = 0.01;     ///< Of the row's right side. A smaller weight is not worth its entry.

@@ -14,8 +14,8 @@ inline constexpr struct TreeParameters {
   double barely_fractional = 1e-4;  ///< Sites this near to 0 or 1 are candidates only if none is further.
   double site_bonus = 30;  ///< On their gains. Settled sites also make cuts stronger and flows exact.
   int few_sites = 4;       ///< So few free sites are settled first, even if their averages are whole.
-  double least_counted_gain =
-      0.003;                     ///< Of the gap. It lets the product of two gains rank one-sided branches.
+  /// Of the gap. It lets the product of two gains rank one-sided branches.
+  double least_counted_gain = 0.003;
   int most_missed_probes = 3;    ///< In a row without a better candidate; then the pseudocosts decide.
   double most_counted_gain = 3;  ///< In gaps. Beyond the cutoff, the size of a gain says little.
 
@@ -23,8 +23,8 @@ inline constexpr struct TreeParameters {
   double least_distance = 1e-3;       ///< That a branch moves an average, so that rates stay finite.
   double least_link_distance = 0.05;  ///< Even a trickle may have no cheap way around a closed link.
   double first_rate = 0.2;            ///< Of the fixed cost, until some gain has been seen.
-  double least_feed_worth =
-      0.3;  ///< Of a customer's cost. It stands in for the fixed cost of a feed with rivals.
+  /// Of a customer's cost. It stands in for the fixed cost of a feed with rivals.
+  double least_feed_worth = 0.3;
   double prior_weight = 0.05;  ///< Of the rate of all arcs, in units of distance, against an arc's own.
   double memory = 0.9;         ///< Old gains fade, because deep nodes differ from the root.
   /// In usual gains. Most of a huge one comes from the cuts that followed, and would make trickles look worth

@@ -20,8 +20,8 @@ constexpr struct LocalSearchParameters {
   Interval narrow_surcharge{0, 3};
   int most_paths_in_an_exchange = 4;  ///< Each is a wide search, and a need in many pieces seldom gains.
   int sampled_arcs = 500;             ///< Enough for the median of the fixed costs.
-  double share_of_largest_first =
-      0.5;            ///< Of the radial insertions. It packs well, but gives little variety.
+  /// Of the radial insertions. It packs well, but gives little variety.
+  double share_of_largest_first = 0.5;
   int near_arcs = 3;  ///< In a dense graph, a ball also takes one of a node's few cheapest ways in.
 
   // A perturbation is a few kicks in one small area, so that they can build on each other.

@@ -16,8 +16,8 @@ constexpr struct ConstructionParameters {
   double first_customers = 3;
   double least_site_share = 0.04;
   Interval typical_flow{0.3, 1.5};  ///< In mean demands: over what a link's fixed cost is first spread.
-  double rival_cost =
-      0.3;  ///< Of a customer's cost: what a guide may waive for a feed that has no fixed cost.
+  /// Of a customer's cost: what a guide may waive for a feed that has no fixed cost.
+  double rival_cost = 0.3;
   double doubted_site_factor = 3;  ///< Spread over its whole capacity, a site in doubt would look too cheap.
   double second_trust = 0.7;       ///< In the second flow, the first one's amounts are the better guide.
 } construction_parameters;

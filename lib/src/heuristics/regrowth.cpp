@@ -11,8 +11,8 @@ namespace {
 
 constexpr struct RegrowthParameters {
   Interval length_noise{0.7, 1.3};  ///< So that each forest is another.
-  double share_of_sites_as_seeds =
-      0.3;  ///< Seeds compete for the streets, and each needs room for a district.
+  /// Seeds compete for the streets, and each needs room for a district.
+  double share_of_sites_as_seeds = 0.3;
   int nodes_around_a_site = 2000;
   /// Under capacities, a unit of flow is at times charged up to this share of the mean penalty, which gives
   /// smaller and richer subtrees.

@@ -45,8 +45,8 @@ void AssignmentFunction::extend(int customer, double radius) {
 }
 
 double AssignmentFunction::evaluate(std::span<double> lengths) {
-  constexpr double length_margin =
-      1e-13;  // The lengths cancel against the payments, but their rounding may not.
+  // The lengths cancel against the payments, but their rounding may not.
+  constexpr double length_margin = 1e-13;
   const int end = no_site();
   paid_.assign(end, 0);
   double value = restriction_.built_cost();

@@ -18,8 +18,8 @@ class CustomerLoop {
 
   /// Without a pool, the caller's thread does all.
   void use_pool(ThreadPool* pool) {
-    constexpr int run_length =
-        8;  // Neighbours in memory stay together, so threads seldom share a cache line.
+    // Neighbours in memory stay together, so threads seldom share a cache line.
+    constexpr int run_length = 8;
     pool_ = pool;
     customers_.assign(pool != nullptr ? pool->size() : 1, {});
     for (int customer = 0; customer < count_; ++customer)

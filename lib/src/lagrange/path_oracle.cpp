@@ -8,10 +8,10 @@
 namespace ndcl {
 namespace {
 
-constexpr double least_improvement =
-    1e-12;  ///< On a known path. Less may be that path, summed in another order.
-constexpr double path_margin =
-    1e-13;  ///< Large multipliers cancel in the bound, which must stay clear of their rounding.
+/// On a known path. Less may be that path, summed in another order.
+constexpr double least_improvement = 1e-12;
+/// Large multipliers cancel in the bound, which must stay clear of their rounding.
+constexpr double path_margin = 1e-13;
 
 }  // namespace
 

@@ -78,12 +78,6 @@ double PathRelaxation::worth_of(Cut::Family family) const {
   return worth;
 }
 
-void PathRelaxation::drop_cuts(Cut::Family family) {
-  WarmStart start = save();
-  std::erase_if(start.cuts, [&](const DualisedCut& row) { return row.cut->family == family; });
-  load(fixings(), start);
-}
-
 /// Overlapping mixed dicuts can multiply the labels of a search beyond what they are worth.
 void PathRelaxation::adapt_mixed_room() {
   constexpr double most_labels_per_node = 1.5;

@@ -27,7 +27,7 @@ class PathRelaxation final : public Relaxation {
   void add_cuts(const CutList& cuts);
   /// The sum of the multipliers of a family's cuts: roughly what they add to the bound.
   [[nodiscard]] double worth_of(Cut::Family family) const;
-  void drop_cuts(Cut::Family family);
+
   [[nodiscard]] bool has_room_for_mixed_cuts() const { return rows_.mixed().count() < mixed_room_; }
 
   [[nodiscard]] std::optional<double> evaluate() override;

@@ -7,8 +7,8 @@ namespace ndcl {
 namespace {
 
 constexpr int most_multipliers_tried = 8;  ///< The value is concave in it, with few pieces near its top.
-constexpr double limit_margin =
-    1e-13;  ///< The multiplier cancels, and the bound must stay clear of its rounding.
+/// The multiplier cancels, and the bound must stay clear of its rounding.
+constexpr double limit_margin = 1e-13;
 
 }  // namespace
 

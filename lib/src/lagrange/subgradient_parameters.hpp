@@ -25,8 +25,8 @@ inline constexpr struct SubgradientParameters {
   /// The customers on an arc share its step length. Beyond about this many, steps shrink no further.
   double most_sharers = 100;
 
-  double least_sharing =
-      0.01;  ///< A customer with less of its flow on an arc, and no multiplier, is no sharer.
+  /// A customer with less of its flow on an arc, and no multiplier, is no sharer.
+  double least_sharing = 0.01;
 
   /// The pace is the share of a step that the multipliers take. Each evaluation changes it by one of these
   /// factors, as the bound has fallen or risen.
@@ -48,8 +48,8 @@ inline constexpr struct SubgradientParameters {
   /// A linking row this near to being active, in step lengths, resists a fall of y too.
   double nearly_active = 0.05;
   double nearly_active_cut = 0.1;  ///< Likewise, for a cut on a link with sizes.
-  double idle_pull =
-      0.02;  ///< In step lengths: the cost that a feed without one is given while nothing pays for it.
+  /// In step lengths: the cost that a feed without one is given while nothing pays for it.
+  double idle_pull = 0.02;
   double newton_tolerance = 0.01;  ///< A smaller change of y wakes few cuts, and needs no second Newton step.
   double least_average = 1e-9;     ///< Less counts as zero.
   double full_weight = 1 - 1e-12;  ///< A path with this much has all.

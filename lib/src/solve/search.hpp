@@ -12,8 +12,8 @@ struct SearchResult {
   std::optional<Flow> flow;
   std::optional<double> bound;  ///< Infinite if there is no design at all.
   Counters counters;
-  bool is_bound_refuted =
-      false;  ///< Some part's bound passed the cost of its design, so none can be trusted.
+  /// Some part's bound passed the cost of its design, so none can be trusted.
+  bool is_bound_refuted = false;
 };
 
 struct SearchSettings {

@@ -23,8 +23,8 @@ constexpr unsigned most_threads = 1024;
 constexpr double default_time_limit = 60;
 constexpr double default_gap = 1e-4;  ///< As MIP solvers have it.
 constexpr double least_gap = 1e-9;    ///< Rounding errors allow no finer proof.
-constexpr double seconds_to_finish_an_item =
-    3e-7;  ///< To turn the flow on a node or an arc into a checked solution.
+/// To turn the flow on a node or an arc into a checked solution.
+constexpr double seconds_to_finish_an_item = 3e-7;
 
 void validate_options(const Instance& instance, const SolveOptions& options) {
   const auto require = [](bool holds, const std::string& name, double value, const std::string& rule) {

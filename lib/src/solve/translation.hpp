@@ -44,8 +44,8 @@ class Translation {
   Problem problem_;
   std::vector<std::size_t> instance_arc_;
   double constant_ = 0;
-  bool needs_forest_ =
-      false;  ///< The problem leaves out prizes or radiality, which a forest gives for nothing.
+  /// The problem leaves out prizes or radiality, which a forest gives for nothing.
+  bool needs_forest_ = false;
   bool has_prizes_ = false;
 };
 

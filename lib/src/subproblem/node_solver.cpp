@@ -19,6 +19,7 @@ constexpr struct NodeParameters {
   double calm_within = 0.4;
   int least_dicuts = 10;  ///< In a round, and one more for so many nodes, so that all districts get some.
   int nodes_per_dicut = 20;
+
   double worthy_cuts = 1;  ///< In gaps: the multipliers of the rounding cuts, if more are to be sought.
   /// Loading anew costs about as much as an evaluation, so it waits until one in so many free arcs is fixed.
   int free_arcs_per_fixing = 30;
@@ -142,11 +143,12 @@ NodeSolver::State NodeSolver::advance() {
 
   bool has_stalled =
       tailing_off_.has_stalled(*relaxation_, effort_, tactics_.dicuts, before, bound_, best_.cutoff());
+
   if (has_stalled && !has_tried_flow_prices_ && try_flow_prices()) has_stalled = false;
   if (is_closed()) return State::closed;
   if (!is_evaluated_) return State::rising;
   fix_by_reduced_cost(has_stalled);
-  if (has_stalled && effort_.is_root && is_evaluated_) drop_unworthy_cuts();
+
   if (is_closed()) return State::closed;
   if (!has_stalled && is_evaluated_) add_cuts();
   return has_stalled && is_evaluated_ ? State::stalled : State::rising;
@@ -184,14 +186,8 @@ bool NodeSolver::try_flow_prices() {
 }
 
 bool NodeSolver::has_worthy_rounding_cuts() const {
-  return paths_->worth_of(Cut::Family::rounding) > node_parameters.worthy_cuts * (best_.cutoff() - bound_);
-}
-
-/// They slow every search, so the tree gets them only if they closed much of the root's gap.
-void NodeSolver::drop_unworthy_cuts() {
-  if (paths_ == nullptr || paths_->worth_of(Cut::Family::rounding) == 0 || has_worthy_rounding_cuts()) return;
-  paths_->drop_cuts(Cut::Family::rounding);
-  if (evaluate()) iterate(tree_effort.evaluations, tree_effort.steps);
+  return paths_ != nullptr &&
+         paths_->worth_of(Cut::Family::rounding) > node_parameters.worthy_cuts * (best_.cutoff() - bound_);
 }
 
 void NodeSolver::add_cuts() {
@@ -199,12 +195,13 @@ void NodeSolver::add_cuts() {
   CutList cuts;
   const bool sites_are_settled = relaxation_->fractional_count(relaxation_->free_sites()) == 0;
 
+  const int most_cuts =
+      node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut;
   const bool is_calm =
       (!effort_.is_root && !network_.is_large()) ||
       relaxation_->estimate() - last_bound_ < node_parameters.calm_within * (best_.cutoff() - last_bound_);
-  const int most_cuts =
-      node_parameters.least_dicuts + network_.node_count() / node_parameters.nodes_per_dicut;
-  if (is_calm && (effort_.is_root || has_worthy_rounding_cuts()))
+
+  if (is_calm && (effort_.seeks_rounding_cuts || has_worthy_rounding_cuts()))
     rounding_cuts_.find(*paths_, most_cuts, cuts);
   if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
     dicuts_.find(*paths_, most_cuts, cuts);

@@ -48,6 +48,9 @@ class NodeSolver {
   /// is needed: a node's second feed, or the dearest.
   [[nodiscard]] int arc_needed_by_flow();
 
+  /// Whether its rounding cuts are worth the slower searches that they bring.
+  [[nodiscard]] bool has_worthy_rounding_cuts() const;
+
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Relaxation& relaxation() { return *relaxation_; }
   [[nodiscard]] const Relaxation& relaxation() const { return *relaxation_; }
@@ -63,8 +66,7 @@ class NodeSolver {
   void iterate(int evaluations, int steps);
   [[nodiscard]] FlowResult route_freely();
   [[nodiscard]] bool try_flow_prices();
-  [[nodiscard]] bool has_worthy_rounding_cuts() const;
-  void drop_unworthy_cuts();
+
   void add_cuts();
   [[nodiscard]] bool is_closed();
   [[nodiscard]] double bounding_work() const;

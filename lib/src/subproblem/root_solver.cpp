@@ -15,8 +15,8 @@ constexpr struct RootParameters {
   /// more.
   double closed_for_restart = 0.6;
   double closed_for_steiner_restart = 0.3;
-  double least_cost_left =
-      1e-3;  ///< Of the typical cost, after a restart: the step lengths must stay above zero.
+  /// Of the typical cost, after a restart: the step lengths must stay above zero.
+  double least_cost_left = 1e-3;
 } root_parameters;
 
 }  // namespace
@@ -28,11 +28,32 @@ RootSolver::RootSolver(Incumbent& incumbent, const SearchContext& context)
       network_(&incumbent.network()),
       typical_cost_(incumbent.cost() < infinity ? incumbent.cost()
                                                 : root_parameters.guessed_cost * incumbent.cutoff()),
-      distances_(SiteDistances::of(*network_, context.deadline)) {}
+      distances_(SiteDistances::of(*network_, context.deadline)) {
+  // With sizes, they matter from the start.
+  effort_.seeks_rounding_cuts = network_->has_steps();
+}
 
 std::unique_ptr<NodeSolver> RootSolver::make_node_solver(int thread) const {
   return std::make_unique<NodeSolver>(*network_, distances_, typical_cost_, best_, context_.seed + thread,
                                       context_.deadline);
+}
+
+std::unique_ptr<NodeSolver> RootSolver::release_node_solver() {
+  if (network_->has_capacities() && !effort_.seeks_rounding_cuts) {
+    released_fixings_ = node_solver_->fixings();
+    released_point_ = node_solver_->relaxation().save();
+  }
+  return std::move(node_solver_);
+}
+
+bool RootSolver::resume_with_rounding_cuts() {
+  if (released_fixings_.empty()) return false;
+  effort_.seeks_rounding_cuts = true;
+  node_solver_ = make_node_solver(0);
+  state_ = node_solver_->start_from(std::exchange(released_fixings_, {}), std::exchange(released_point_, {}),
+                                    open_bound_ - best_.offset(), effort_);
+  if (state_ == NodeSolver::State::closed) open_bound_ = infinity;
+  return true;
 }
 
 void RootSolver::advance(ThreadPool& pool) {
@@ -70,7 +91,7 @@ NodeSolver::State RootSolver::run_round(ThreadPool& pool) {
   node_solver_->use_pool(is_worth_threads ? &pool : nullptr);
   if (!is_new) return node_solver_->advance();
   return node_solver_->start_afresh(network_->initial_fixings(),
-                                    shrunk_network_ ? Design{} : incumbent_.design(), root_effort);
+                                    shrunk_network_ ? Design{} : incumbent_.design(), effort_);
 }
 
 /// Steps that were scaled by a guess, or by a very poor design, are far too long.

@@ -29,7 +29,11 @@ class RootSolver {
   // For a search that goes on from a stalled root. They speak of the network as it has shrunk.
 
   [[nodiscard]] const IncumbentView& best() const { return best_; }
-  [[nodiscard]] std::unique_ptr<NodeSolver> release_node_solver() { return std::move(node_solver_); }
+  [[nodiscard]] std::unique_ptr<NodeSolver> release_node_solver();
+  /// Takes up the released root again, now with rounding cuts. Returns false if they have been tried, or
+  /// cannot apply.
+  bool resume_with_rounding_cuts();
+  [[nodiscard]] bool has_worthy_rounding_cuts() const { return node_solver_->has_worthy_rounding_cuts(); }
   [[nodiscard]] std::unique_ptr<NodeSolver> make_node_solver(int thread) const;
 
  private:
@@ -46,6 +50,9 @@ class RootSolver {
   double typical_cost_;
   std::shared_ptr<const SiteDistances> distances_;
   std::unique_ptr<NodeSolver> node_solver_;
+  Effort effort_ = root_effort;
+  Fixings released_fixings_;
+  WarmStart released_point_;
   NodeSolver::State state_ = NodeSolver::State::rising;
   double open_bound_ = 0;
   double past_work_ = 0;

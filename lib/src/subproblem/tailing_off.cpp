@@ -15,8 +15,8 @@ constexpr struct TailingOffParameters {
   /// Cuts found before the first branch on a link serve the whole subtree. From this many fractional links
   /// on, their worth grows with the square.
   double many_links = 40;
-  double root_threshold_with_load_cuts =
-      0.2;  ///< They gain slowly but for long, and a branch settles only one arc.
+  /// They gain slowly but for long, and a branch settles only one arc.
+  double root_threshold_with_load_cuts = 0.2;
 
   double least_gap = 0.01;  ///< Of the cutoff. Without a good design, the bound itself is the yardstick.
   /// While the averages cost more than the bound, it has further to go. This share of that counts as gained,

@@ -12,6 +12,7 @@ struct Effort {
   double heuristic_share;  ///< Of the work, for designs.
   bool is_root;
   bool is_below_link_branch = false;
+  bool seeks_rounding_cuts = false;
 };
 
 /// What the root gains serves every node, and it has more new paths to find.

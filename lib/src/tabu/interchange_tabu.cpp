@@ -17,8 +17,8 @@ constexpr struct InterchangeParameters {
   WholeInterval tenure_open{0, 3};
   /// After so many moves without a new best, and one more for each open site, it restarts near the best.
   std::size_t patience = 20;
-  WholeInterval random_swaps{
-      1, 5};                  ///< At a restart: enough to leave the valley, and few enough to keep the rest.
+  /// At a restart: enough to leave the valley, and few enough to keep the rest.
+  WholeInterval random_swaps{1, 5};
   double least_gain = 1e-11;  ///< Of the cost. Less may be rounding.
 } interchange_parameters;
 

@@ -72,8 +72,8 @@ class InterchangeTabu {
   std::vector<int> open_;
   int allowed_ = 0;  ///< How many more counted sites may open.
   std::vector<Assignment> assignments_;
-  double unserved_cost_ =
-      0;  ///< Stands in for the cost of a customer without a site, so that sums stay finite.
+  /// Stands in for the cost of a customer without a site, so that sums stay finite.
+  double unserved_cost_ = 0;
   std::vector<double> gain_;  ///< Less the fixed cost.
   std::vector<double> loss_;  ///< Likewise.
   std::vector<std::vector<double>> extra_;

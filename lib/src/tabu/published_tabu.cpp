@@ -24,7 +24,9 @@ constexpr struct PublishedParameters {
 struct Swap {
   int closing;
   int opening;
-  auto operator<=>(const Swap&) const = default;
+  bool operator<(const Swap& other) const {
+    return std::pair(closing, opening) < std::pair(other.closing, other.opening);
+  }
 };
 
 class PublishedTabu {

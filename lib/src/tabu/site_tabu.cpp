@@ -14,8 +14,8 @@ namespace {
 constexpr struct TabuParameters {
   int swaps_tried = 3;  ///< At one site. The nearest are tried most often, and later walks get to the others.
   WholeInterval tenure{2, 5};
-  int patience =
-      4;  ///< Moves without a gain that end a walk: enough to trade two sites for one, or one for two.
+  /// Moves without a gain that end a walk: enough to trade two sites for one, or one for two.
+  int patience = 4;
   /// In mean districts' costs, above the walk's best. Beyond the first a walk ends, and beyond the second the
   /// flow subproblem could not make up for the move.
   double most_uphill = 0.5;
