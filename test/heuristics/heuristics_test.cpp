@@ -29,6 +29,26 @@ TEST(Heuristics, EveryDesignIsFeasibleAndPricedRight) {
   EXPECT_GT(designs, 200);
 }
 
+/// A dear trunk, and three customers beyond it. None pays for it alone.
+Problem district(double penalty) {
+  Problem problem{{0, 0, 0, 1, 1, 1}, {{0, 1, 0, 0, infinity, ArcKind::source}, {1, 2, 20, 0}}};
+  for (const int node : {3, 4, 5}) {
+    problem.arcs.push_back({2, node, 1, 0});
+    problem.arcs.push_back({0, node, 0, penalty, 1, ArcKind::penalty});
+  }
+  return problem;
+}
+
+TEST(Heuristics, ADescentAddsOrDropsAWholeDistrict) {
+  const Deadline deadline;
+  const Flow served{3, 3, 1, 0, 1, 0, 1, 0};
+  const Flow left_out{0, 0, 0, 1, 0, 1, 0, 1};
+  const Network rich(district(10));
+  EXPECT_EQ(PrimalHeuristics(rich, 1, deadline).improved(rich.in_network_order(left_out)).cost, 23);
+  const Network poor(district(7));
+  EXPECT_EQ(PrimalHeuristics(poor, 1, deadline).improved(poor.in_network_order(served)).cost, 21);
+}
+
 TEST(Heuristics, PerturbingNeverLosesAndItsPatchRepeatsIt) {
   const Deadline deadline;
   int gains = 0;
