@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
+#include <limits>
 #include <numeric>
+#include <utility>
 
 #include "support/work.hpp"
 
@@ -27,10 +29,9 @@ SetSearch::SetSearch(const Network& network, Random& random)
     : network_(network),
       random_(random),
       edges_(network.node_count()),
-      change_(network.node_count()),
+
       is_marked_(network.node_count(), 0),
-      is_near_(network.node_count(), 0),
-      tabu_until_(network.node_count(), 0),
+      place_(network.node_count(), none),
       keys_(network.node_count()) {
   for (std::uint64_t& key : keys_) key = random_.next();
 }
@@ -66,41 +67,54 @@ void SetSearch::set_weights(const std::vector<Weight>& weights, const std::vecto
   work_ += work::arc_updated_twice * network_.arc_count();
 }
 
-void SetSearch::toggle(int node, const std::vector<Balance>& alone) {
-  const auto bring_near = [&](int other) {
-    if (is_near_[other] != 0) return;
-    is_near_[other] = 1;
-    near_.push_back(other);
-    change_[other] = alone[other];
-  };
-  bring_near(node);
-  const int sign = is_marked_[node] != 0 ? -1 : 1;
-  is_marked_[node] = sign > 0 ? 1 : 0;
-  balance_.open += sign * change_[node].open;
-  balance_.missing += sign * change_[node].missing;
+int SetSearch::bring_near(int node, const std::vector<Balance>& alone) {
+  if (place_[node] != none) return place_[node];
+  near_.node.push_back(node);
+  near_.open.push_back(static_cast<float>(alone[node].open));
+  near_.missing.push_back(static_cast<float>(alone[node].missing));
+  near_.tabu_until.push_back(0);
+  near_.key.push_back(static_cast<std::uint32_t>(keys_[node]));
+  return place_[node] = count_of(near_.node) - 1;
+}
+
+void SetSearch::toggle(int place, const std::vector<Balance>& alone) {
+  const int node = near_.node[place];
+  is_marked_[node] = is_marked_[node] != 0 ? 0 : 1;
+  balance_.open += std::exchange(near_.open[place], -near_.open[place]);
+  balance_.missing += std::exchange(near_.missing[place], -near_.missing[place]);
   hash_ ^= keys_[node];
   for (const auto& [other, weight] : edges_[node]) {
-    bring_near(other);
-    change_[other].open -= sign * weight.open;
-    change_[other].missing += sign * weight.supply;
+    const int beside = bring_near(other, alone);
+    const double sign = is_marked_[other] == is_marked_[node] ? 1 : -1;
+    near_.open[beside] += static_cast<float>(sign * weight.open);
+    near_.missing[beside] -= static_cast<float>(sign * weight.supply);
   }
 }
 
 /// It seeks few entrances, and a set that has enough supply counts as worse by `spare_malus` for each spare
 /// unit.
-int SetSearch::best_toggle(int seed, int move, double spare_malus) const {
-  int best = root_node;
-  double best_score = infinity;
-  for (const int node : near_) {
-    if (tabu_until_[node] > move || node == seed) continue;
-    const int sign = is_marked_[node] != 0 ? -1 : 1;
-    const double missing = balance_.missing + sign * change_[node].missing;
-    const auto random_byte = static_cast<int>((keys_[node] * (hash_ | 1U)) >> 56U);
-    const double tie_break = random_byte * set_search_parameters.tie_break;
-    const double score = sign * change_[node].open + tie_break +
-                         (missing > 0 ? 0 : set_search_parameters.supplied_malus - spare_malus * missing);
-    best = score < best_score ? node : best;
-    best_score = std::min(best_score, score);
+int SetSearch::best_toggle(int move, double spare_malus) {
+  constexpr float barred = 1e30F;
+  constexpr auto tie_break = static_cast<float>(set_search_parameters.tie_break);
+  constexpr auto supplied_malus = static_cast<float>(set_search_parameters.supplied_malus);
+  const auto missing_now = static_cast<float>(balance_.missing);
+  const auto per_spare_unit = static_cast<float>(spare_malus);
+  const auto salt = static_cast<std::uint32_t>(hash_ >> 32U);
+  const int count = count_of(near_.node);
+  scores_.resize(count);
+  // Without branches, so that it is vectorised.
+  for (int place = 0; place < count; ++place) {
+    const float missing = missing_now + near_.missing[place];
+    const auto random_byte = static_cast<int>((near_.key[place] ^ salt) >> 24U);
+    scores_[place] = near_.open[place] + tie_break * static_cast<float>(random_byte) +
+                     static_cast<float>(missing <= 0) * (supplied_malus - per_spare_unit * missing) +
+                     static_cast<float>(near_.tabu_until[place] > move) * barred;
+  }
+  int best = none;
+  float best_score = barred / 2;
+  for (int place = 0; place < count; ++place) {
+    best = scores_[place] < best_score ? place : best;
+    best_score = std::min(best_score, scores_[place]);
   }
   return best;
 }
@@ -113,26 +127,33 @@ void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit
   hash_ = is_complement ? keys_[root_node] : 0;
   const int moves = std::min(random_.within(parameters.moves), network_.node_count());
   const int tenure = moves / random_.within(parameters.tenures_in_a_search);
-  for (int move = 1, node = seed; move <= moves && node != root_node; ++move) {
-    tabu_until_[node] = move + (is_marked_[node] != 0 ? parameters.tenure_outside : tenure) +
-                        random_.below(1 + moves / parameters.moves_per_extra_tenure);
-    toggle(node, alone);
+  for (int move = 1, place = bring_near(seed, alone); move <= moves && place != none; ++move) {
+    const int node = near_.node[place];
+    near_.tabu_until[place] = node == seed
+                                  ? std::numeric_limits<int>::max()
+                                  : move + (is_marked_[node] != 0 ? parameters.tenure_outside : tenure) +
+                                        random_.below(1 + moves / parameters.moves_per_extra_tenure);
+    toggle(place, alone);
     std::uint64_t& seen = seen_[hash_ % seen_.size()];
     if (balance_.missing > 0 && balance_.open < most_open && seen != hash_) {
       seen = hash_;
       marked_.clear();
-      std::ranges::copy_if(near_, std::back_inserter(marked_),
+      std::ranges::copy_if(near_.node, std::back_inserter(marked_),
                            [&](int near) { return is_marked_[near] != 0; });
       visit({marked_, is_marked_, is_complement});
     }
-    node = best_toggle(seed, move, spare_malus);
-    work_ += 1 + work::set_neighbour_rated * count_of(near_);
+    place = best_toggle(move, spare_malus);
+    work_ += 1 + work::set_neighbour_rated * count_of(near_.node);
   }
-  for (const int node : near_) {
-    is_marked_[node] = is_near_[node] = 0;
-    tabu_until_[node] = 0;
+  for (const int node : near_.node) {
+    is_marked_[node] = 0;
+    place_[node] = none;
   }
-  near_.clear();
+  near_.node.clear();
+  near_.open.clear();
+  near_.missing.clear();
+  near_.tabu_until.clear();
+  near_.key.clear();
 }
 
 }  // namespace ndcl

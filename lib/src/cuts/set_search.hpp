@@ -32,6 +32,8 @@ class SetSearch {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  static constexpr int none = -1;
+
   /// Its entrances and what it lacks, or the change in those if a node is marked.
   struct Balance {
     double open = 0;
@@ -42,8 +44,19 @@ class SetSearch {
     Weight weight;
   };
 
-  void toggle(int node, const std::vector<Balance>& alone);
-  [[nodiscard]] int best_toggle(int seed, int move, double spare_malus) const;
+  /// The marked nodes and their neighbours. Each move rates them all, so they lie side by side, in floats.
+  struct Near {
+    std::vector<int> node;
+    std::vector<float> open;  ///< The change in the balance if the node is toggled.
+    std::vector<float> missing;
+    std::vector<int> tabu_until;
+    std::vector<std::uint32_t> key;
+  };
+
+  int bring_near(int node, const std::vector<Balance>& alone);
+  void toggle(int place, const std::vector<Balance>& alone);
+  /// A place among the near nodes, or none.
+  [[nodiscard]] int best_toggle(int move, double spare_malus);
 
   const Network& network_;
   Random& random_;
@@ -52,12 +65,11 @@ class SetSearch {
   std::vector<Balance> alone_outside_;
   Balance whole_;
 
-  std::vector<Balance> change_;
   std::vector<char> is_marked_;
-  std::vector<char> is_near_;
-  std::vector<int> near_;  ///< The marked nodes and their neighbours.
+  std::vector<int> place_;  ///< By node: where it is in `near_`, or none.
+  Near near_;
+  std::vector<float> scores_;
   std::vector<int> marked_;
-  std::vector<int> tabu_until_;
   Balance balance_;
   std::vector<std::uint64_t> keys_;
   std::uint64_t hash_ = 0;

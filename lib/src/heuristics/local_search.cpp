@@ -18,7 +18,7 @@ constexpr struct LocalSearchParameters {
   std::size_t dense_degree = 8;    ///< More than streets and meshes have.
   /// In typical fixed costs, for a path that can carry only a part: the rest will need another.
   Interval narrow_surcharge{0, 3};
-  int most_paths_in_an_exchange = 4;  ///< Each is a wide search, and a need in many pieces seldom gains.
+  int most_paths_in_an_exchange = 3;  ///< Each is a wide search, and a need in many pieces seldom gains.
   int sampled_arcs = 500;             ///< Enough for the median of the fixed costs.
   /// Of the radial insertions. It packs well, but gives little variety.
   double share_of_largest_first = 0.5;

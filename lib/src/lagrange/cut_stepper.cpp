@@ -79,8 +79,8 @@ void CutStepper::list_rows(CustomerStepper& stepper) const {
   }
 }
 
-CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fixed,
-                                               Derivatives others) const {
+CutStepper::NewtonStep CutStepper::step_among_cuts(int a, double average, double fixed,
+                                                   Derivatives others) const {
   NewtonStep step{0, 0};
   // A second round corrects for the cuts that the first would wake.
   for (int round = 0; round < 2; ++round) {
@@ -94,7 +94,7 @@ CutStepper::NewtonStep CutStepper::newton_step(int a, double average, double fix
     }
     if (average + step.change == 0 && step.paid <= fixed) break;
     step.change = std::clamp(step.change + (step.paid - fixed) / curvature, -average, 1 - average);
-    if (entries_of(a).empty() || std::abs(step.change) < subgradient_parameters.newton_tolerance) break;
+    if (std::abs(step.change) < subgradient_parameters.newton_tolerance) break;
   }
   return step;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -32,7 +33,14 @@ class CutStepper {
     double paid;  ///< By all rows on the arc.
   };
   /// How far an arc's average should move, given its fixed cost and the derivatives of its other rows.
-  [[nodiscard]] NewtonStep newton_step(int a, double average, double fixed, Derivatives others) const;
+  [[nodiscard]] NewtonStep newton_step(int a, double average, double fixed, Derivatives others) const {
+    if (!entries_of(a).empty()) return step_among_cuts(a, average, fixed, others);
+    const double paid = -others.gradient;
+    return {average == 0 && paid <= fixed
+                ? 0
+                : std::clamp((paid - fixed) / others.curvature, -average, 1 - average),
+            paid};
+  }
   void note_change(int a, double change);
 
  private:
@@ -49,6 +57,7 @@ class CutStepper {
     int last = 0;
   };
 
+  [[nodiscard]] NewtonStep step_among_cuts(int a, double average, double fixed, Derivatives others) const;
   void index_by_arc();
   [[nodiscard]] double step_length_of(const DualisedRows::CutRow& row, const std::vector<float>& scale) const;
   [[nodiscard]] std::span<const Entry> entries_of(int a) const {

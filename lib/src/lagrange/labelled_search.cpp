@@ -69,12 +69,18 @@ double LabelledSearch::search(const Customer& customer, RowMask rows, const std:
       const double length = lengths_.from_root(tail) + lengths_.of(a).priced - lengths_.from_root(here.node);
       const double reach = here.cost + demand * length + linking[a];
       if (reach >= best.cost) continue;
-      Label next{reach, here.owed, here.within & mixed.inside[tail], tail, here.node, a, index, none};
-      here.within.without(next.within).for_each([&](int row) {
-        next.owed -= demand * lengths_.reward(row);
-        next.cost += mixed.counting[a].has(row) ? 0 : demand * lengths_.reward(row);
-      });
-      if (next.cost + std::max(0.0, next.owed - gain) >= best.cost || is_dominated(next, demand)) continue;
+      const RowMask left = here.within.without(mixed.inside[tail]);
+      double cost = reach;
+      double owed = here.owed;
+      if (left.any()) {
+        left.for_each([&](int row) {
+          owed -= demand * lengths_.reward(row);
+          cost += mixed.counting[a].has(row) ? 0 : demand * lengths_.reward(row);
+        });
+      }
+      if (cost + std::max(0.0, owed - gain) >= best.cost) continue;
+      const Label next{cost, owed, here.within.without(left), tail, here.node, a, index, none};
+      if (first_at_[tail] != none && is_dominated(next, demand)) continue;
       if (tail == root_node) {
         best = next;
         continue;

@@ -88,24 +88,29 @@ void SubgradientOptimiser::rescale_counted_sites() {
 void SubgradientOptimiser::move_averages(std::vector<Derivatives>& derivatives) {
   for (const Restriction::Ladder& ladder : restriction_.ladders()) groups_.move_sizes(ladder, derivatives);
   for (const int a : restriction_.free_upgrades()) derivatives[a] = {};
-  const auto move_if_plain = [&](int a) {
+  const bool has_ladders = !restriction_.ladders().empty();
+  for (const int a : restriction_.free_links()) {
     const Derivatives of_rows = std::exchange(derivatives[a], {});
-    const auto upgrades = network_.upgrades_of(a);
-    if (upgrades.empty() || !restriction_.is_free(upgrades.front())) move_average(a, of_rows);
-  };
-  std::ranges::for_each(restriction_.free_links(), move_if_plain);
-  std::ranges::for_each(restriction_.free_sites(), move_if_plain);
+    const bool has_moved = has_ladders && !network_.upgrades_of(a).empty() &&
+                           restriction_.is_free(network_.upgrades_of(a).front());
+    if (!has_moved && is_due(a)) move_average(a, of_rows, 0);
+  }
+  for (const int a : restriction_.free_sites()) {
+    const Derivatives of_rows = std::exchange(derivatives[a], {});
+    if (is_due(a)) move_average(a, of_rows, network_.counts_as_site(a) ? limit_.multiplier() : 0);
+  }
 }
 
-void SubgradientOptimiser::move_average(int a, Derivatives of_rows) {
-  if (skipped_updates_[a] > 0) {
-    --skipped_updates_[a];
-    return;
-  }
+bool SubgradientOptimiser::is_due(int a) {
+  if (skipped_updates_[a] == 0) return true;
+  --skipped_updates_[a];
+  return false;
+}
+
+inline void SubgradientOptimiser::move_average(int a, Derivatives of_rows, double surcharge) {
   ArcState& arc = arcs_[a];
   of_rows.curvature += subgradient_parameters.damping * arc.step_length;
-  double fixed = network_.arc(a).fixed + (network_.counts_as_site(a) ? limit_.multiplier() : 0) +
-                 groups_.feed_multiplier(a);
+  double fixed = network_.arc(a).fixed + surcharge + groups_.feed_multiplier(a);
   // Nothing else would bring down the average of an unused feed that costs nothing.
   if (fixed == 0 && of_rows.gradient == 0) fixed = subgradient_parameters.idle_pull * arc.step_length;
   const auto [change, paid] = cuts_.newton_step(a, arc.average, fixed, of_rows);
@@ -147,7 +152,8 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function, double
   if (needs_recount_) recount_averages();
 
   const SubgradientParameters& parameters = subgradient_parameters;
-  const bool has_fallen = bound < std::exchange(last_bound_, bound);
+  // Only rows that count flow couple the customers enough to swing.
+  const bool has_fallen = bound < std::exchange(last_bound_, bound) && rows_.flow_row_count() > 0;
   pace_ = std::clamp(pace_ * (has_fallen ? parameters.slowing : parameters.quickening), parameters.least_pace,
                      1.0);
   is_gathering_speed_ = capacities_.adapt_boosts();

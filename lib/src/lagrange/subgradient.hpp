@@ -93,7 +93,8 @@ class SubgradientOptimiser {
   void gather_from_workers();
   void settle_site_limit(const std::vector<Derivatives>& derivatives);
   void move_averages(std::vector<Derivatives>& derivatives);
-  void move_average(int a, Derivatives of_rows);
+  [[nodiscard]] bool is_due(int a);
+  void move_average(int a, Derivatives of_rows, double surcharge);
   void rescale_counted_sites();
 
   const DualisedRows& rows_;

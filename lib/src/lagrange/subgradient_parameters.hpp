@@ -31,7 +31,7 @@ inline constexpr struct SubgradientParameters {
   /// The pace is the share of a step that the multipliers take. Each evaluation changes it by one of these
   /// factors, as the bound has fallen or risen.
   double slowing = 0.6;
-  double quickening = 1.15;
+  double quickening = 1.25;
   double least_pace = 0.1;
   /// A tiny overflow can need a large multiplier. While a capacity's violation stays within these ratios of
   /// the last one, its step length grows; otherwise it falls back.

@@ -9,7 +9,7 @@ namespace {
 constexpr struct ScheduleParameters {
   /// For proving, perturbing, neighbourhoods and tabu search. Each must be tried now and then to show its
   /// rate.
-  std::array<double, 4> least_shares{0.5, 0.03, 0.03, 0.05};
+  std::array<double, 4> least_shares{0.5, 0.02, 0.03, 0.03};
   double memory = 0.7;       ///< Of gains and work, from turn to turn. Rates change quickly.
   double turn_share = 0.03;  ///< Of all work so far, so that short runs are shared as finely as long ones.
   Interval turn_per_arc{3, 30};  ///< A turn must be worth copying the design,
