@@ -72,7 +72,7 @@ TEST(Buildable, AStartIsTakenUpInARadialPlan) {
   instance.radial = true;
   for (const std::size_t site : {0, 1}) {
     const Solution start{.sites = {{site, 6}}, .arcs = {{site, 6}}};
-    EXPECT_EQ(solve(instance, {.start = start}).sites.front().node, site);
+    EXPECT_EQ(solve(instance, {.presolve = false, .start = start}).sites.front().node, site);
   }
 }
 
