@@ -16,8 +16,8 @@ struct SizeThresholds {
   /// The work for which the bound runs alone. Most small problems are proved before another search would have
   /// paid.
   double head_start = 1e5;
-  /// The work of a root and its tree, a seventh of a second or so, after which the root tries rounding cuts.
-  double work_before_rounding_cuts = 1.5e6;
+  /// The work of a root and its tree, a fifth of a second or so, after which the root tries rounding cuts.
+  double work_before_rounding_cuts = 3e6;
 };
 
 }  // namespace ndcl

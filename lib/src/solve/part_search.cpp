@@ -16,7 +16,7 @@ constexpr struct ScheduleParameters {
   double longest_turn = 2e6;     ///< and is otherwise at most a fifth of a second or so.
   double worth_a_thread = 1e5;   ///< A shorter turn is over before a sleeping thread has its copy.
   /// Without a tree, the search ends after so much work with no notable gain.
-  double patience_per_node = 1e4;
+  double patience_per_node = 3e4;
   double notable_gain = 1e-7;
 } schedule_parameters;
 

@@ -14,11 +14,11 @@ namespace {
 constexpr struct TabuParameters {
   int swaps_tried = 3;  ///< At one site. The nearest are tried most often, and later walks get to the others.
   WholeInterval tenure{2, 5};
-  /// Moves without a gain that end a walk: enough to trade two sites for one, or one for two.
-  int patience = 4;
+  /// Moves without a gain that end a walk: enough for a few trades of two sites for one.
+  int patience = 8;
   /// In mean districts' costs, above the walk's best. Beyond the first a walk ends, and beyond the second the
   /// flow subproblem could not make up for the move.
-  double most_uphill = 0.5;
+  double most_uphill = 1.2;
   double worth_solving = 0.1;
   double flow_share = 1;      ///< The flow subproblems' work, for each unit of the trials'.
   double surroundings = 1.5;  ///< A subproblem's nodes, as a multiple of its districts'.
