@@ -82,7 +82,9 @@ void RadialMoves::list_evictions(int overloaded) {
       if (editor_.flow()[a] > 0) arcs_.push_back(a);
     }
   }
-  std::erase_if(arcs_, [&](int a) { return std::ranges::count(way_, a) > 0; });
+  std::vector<int> kept = way_;
+  std::ranges::sort(kept);
+  std::erase_if(arcs_, [&](int a) { return std::ranges::binary_search(kept, a); });
   random_.shuffle(arcs_);
   const double excess = excess_on(overloaded);
   std::ranges::stable_sort(arcs_, {}, [&](int a) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <unordered_set>
 
 #include "graph/dijkstra.hpp"
 #include "support/work.hpp"
@@ -112,6 +113,10 @@ void Regrowth::grow_from(int site) {
 
 void Regrowth::grow_forest(int most_nodes) {
   order_.clear();
+  std::unordered_set<int> fed;
+  const auto is_fed = [&](int node) {
+    return fed.contains(node) || (editor_.feed_of(node) != no_arc && fed.insert(node).second);
+  };
   const auto note = [&](int node, double /*distance*/) {
     if (const int a = workspace_.via(node); a != no_arc) {
       branches_[node] = {.feed = a, .price = branches_[network_.tail(a)].price + network_.arc(a).unit};
@@ -120,7 +125,9 @@ void Regrowth::grow_forest(int most_nodes) {
     return count_of(order_) >= most_nodes;
   };
   const auto extend = [&](int a, int /*tail*/, int head, double distance) {
-    if (workspace_.settled(head) || editor_.feed_of(head) != no_arc) return infinity;
+    work_ += work::arc_scanned;
+    // A node that has a label was looked at already: it is unfed, or a seed.
+    if (workspace_.settled(head) || (!workspace_.reached(head) && is_fed(head))) return infinity;
     return distance +
            network_.arc(a).cost_at(network_.mean_demand()) * random_.within(regrowth_parameters.length_noise);
   };

@@ -74,7 +74,11 @@ int fold_prize(Presolver& presolver, int node) {
   const FlowArc lost = presolver.arc(prize);
   const double demand = presolver.demand(node);
   const bool is_whole_prize = lost.kind == ArcKind::penalty && lost.unit == 0 && lost.capacity == demand;
-  if (presolver.arc(link).kind != ArcKind::link || !is_whole_prize) return 0;
+  // Every look at the tail goes through all its prizes.
+  constexpr int most_arcs_at_tail = 64;
+  if (presolver.arc(link).kind != ArcKind::link || !is_whole_prize ||
+      count_of(presolver.into(presolver.arc(link).tail)) > most_arcs_at_tail)
+    return 0;
 
   if (presolver.arc(link).capacity >= demand && presolver.arc(link).cost_at(demand) < lost.fixed) {
     presolver.add_prize_before(link, prize);

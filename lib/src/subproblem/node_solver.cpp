@@ -232,10 +232,12 @@ int NodeSolver::arc_needed_by_flow() {
   std::pair<bool, double> most_urgent{false, -1};
   int chosen = no_arc;
   const auto consider = [&](int a, double from, double load) {
-    const std::pair urgency(network_.has_rivals(a) && network_.has_several_feeds(network_.arc(a).head, flow),
-                            network_.arc(a).fixed);
     const bool is_needed = result == FlowResult::stopped || load > from;
-    if (!is_needed || fixings()[a] != Fixing::free || urgency <= most_urgent) return;
+    if (!is_needed || fixings()[a] != Fixing::free) return;
+    const std::pair urgency(
+        network_.has_rivals(a) && load > 0 && network_.has_several_feeds(network_.arc(a).head, flow),
+        network_.arc(a).fixed);
+    if (urgency <= most_urgent) return;
     most_urgent = urgency;
     chosen = a;
   };
