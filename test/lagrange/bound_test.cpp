@@ -70,6 +70,34 @@ TEST(Bound, DualAscentSolvesATreeByItself) {
   EXPECT_NEAR(Bounding(star).best, 11, 1e-6);
 }
 
+TEST(Bound, TheOrderOfSitesKeepsAnOptimumOfAnUnrootedTree) {
+  int ordered = 0;
+  int reached = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Instance instance = generate({.nodes = 8, .seed = seed});
+    Random random(seed);
+    instance.max_sites = 1;
+    for (Arc& arc : instance.arcs) arc = {arc.from, arc.to, 1.0 * random.between(1, 9), 0, unlimited, true};
+    for (Node& node : instance.nodes) {
+      node = {.id = node.id, .demand = 1, .prize = random.between(1, 9)};
+      if (random.chance(0.8)) node.site = Site{};
+    }
+    Bounding bounding(Translation(instance).problem());
+    bounding.iterate(100);
+    const Network& network = bounding.network;
+    const auto is_barred = [&](int a) {
+      return std::ranges::any_of(network.customers(), [&](const Customer& customer) {
+        return SiteOrder(network).bars(a, customer);
+      });
+    };
+    ordered += std::ranges::any_of(network.sites(), is_barred) ? 1 : 0;
+    reached += bounding.best > bounding.optimum - 1 ? 1 : 0;
+  }
+  EXPECT_GT(ordered, 90);
+  EXPECT_GT(reached, 90);
+}
+
 using Separator = std::function<void(const PathRelaxation&, DicutSeparator&, CutList&)>;
 
 /// Adds the separator's cuts in rounds, and counts the problems on which they lift the bound.

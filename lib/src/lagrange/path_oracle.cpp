@@ -76,6 +76,7 @@ double PathOracle::search(const Customer& customer, double limit) {
     // A node's arcs are sorted by their unit costs.
     if (reach >= limit) return distance + demand * (unit - here) >= limit ? skip_remaining_edges : infinity;
     if (lengths_.rank(tail) >= rank) return reach;
+    if (rows_.restriction().site_order().bars(a, customer)) return infinity;
     first_arc = a;
     limit = reach;
     return infinity;

@@ -25,7 +25,7 @@ WarmStart PathRelaxation::cold_start(const Fixings& fixings) {
 }
 
 void PathRelaxation::start_at(const Flow& design, WarmStart& start) const {
-  start_at_design(network(), design, start);
+  start_at_design(network(), restriction().site_order().in_order(design), start);
 }
 
 void PathRelaxation::load(const Fixings& fixings, const WarmStart& start) {

@@ -5,7 +5,7 @@
 
 namespace ndcl {
 
-Restriction::Restriction(const Network& network) : network_(network) {
+Restriction::Restriction(const Network& network) : network_(network), site_order_(network) {
   for (int a = 0; a < network.decision_count(); ++a) {
     const FlowArc& arc = network.arc(a);
     const bool is_on_paths = a < network.arc_count() && arc.can_feed();

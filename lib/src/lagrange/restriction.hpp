@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "graph/network.hpp"
+#include "lagrange/site_order.hpp"
 
 namespace ndcl {
 
@@ -15,6 +16,7 @@ class Restriction {
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Fixings& fixings() const { return fixings_; }
+  [[nodiscard]] const SiteOrder& site_order() const { return site_order_; }
   [[nodiscard]] bool is_free(int a) const { return fixings_[a] == Fixing::free; }
   [[nodiscard]] bool is_closed(int a) const { return fixings_[a] == Fixing::closed; }
 
@@ -66,6 +68,7 @@ class Restriction {
   void round_up_uncovered();
 
   const Network& network_;
+  SiteOrder site_order_;
   Fixings fixings_;
   std::vector<int> row_arcs_;
   std::vector<int> choices_;

@@ -152,8 +152,9 @@ void SubgradientOptimiser::learn_from(const LagrangeanFunction& function, double
   if (needs_recount_) recount_averages();
 
   const SubgradientParameters& parameters = subgradient_parameters;
-  // Only rows that count flow couple the customers enough to swing.
-  const bool has_fallen = bound < std::exchange(last_bound_, bound) && rows_.flow_row_count() > 0;
+  // Only the site limit and the rows that count flow couple the customers enough to swing.
+  const bool can_swing = rows_.flow_row_count() > 0 || network_.site_limit() != no_site_limit;
+  const bool has_fallen = bound < std::exchange(last_bound_, bound) && can_swing;
   pace_ = std::clamp(pace_ * (has_fallen ? parameters.slowing : parameters.quickening), parameters.least_pace,
                      1.0);
   is_gathering_speed_ = capacities_.adapt_boosts();

@@ -87,7 +87,8 @@ void SubgradientOptimiser::load_paths(const WarmStart& start) {
       const WarmStart::Path& path = start.paths[next.paths];
       const int first = next.paths > 0 ? start.paths[next.paths - 1].end : 0;
       const auto arcs = std::span(start.path_arcs).subspan(first, path.end - first);
-      if (std::ranges::none_of(arcs, [&](int a) { return restriction_.is_closed(a); }))
+      if (std::ranges::none_of(arcs, [&](int a) { return restriction_.is_closed(a); }) &&
+          !restriction_.site_order().bars(arcs.front(), network_.customers()[customer]))
         keeper.add(customer, arcs, path.cost, path.weight, linking, known);
     }
     keeper.close(linking);
