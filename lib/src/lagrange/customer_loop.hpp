@@ -38,8 +38,7 @@ class CustomerLoop {
 
   /// Calls `visit(thread, customer)`. Returns false if time ran out.
   template <class Visit>
-  [[nodiscard]] bool for_each(const Visit& visit) const {
-    constexpr int visits_between_looks = 256;
+  [[nodiscard]] bool for_each(const Visit& visit, int visits_between_looks = 256) const {
     std::atomic<bool> in_time = true;
     for_each_thread([&](int thread) {
       int visits = 0;

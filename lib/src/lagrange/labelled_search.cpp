@@ -44,15 +44,19 @@ double LabelledSearch::search(const Customer& customer, RowMask rows, const std:
                               double limit, std::vector<int>& path) {
   const MixedRows& mixed = lengths_.mixed();
   const double demand = customer.demand;
-  constexpr int most_labels_per_arc = 8;  // Beyond that, the nearest open label serves as the bound.
+  // Beyond these, the nearest open label serves as the bound. Each label is compared with those settled at
+  // its node.
+  constexpr int most_labels_per_arc = 8;
+  constexpr double most_settled_per_node = 12;
   const int most_labels = most_labels_per_arc * network_.arc_count();
+  const double most_settled = settled_ + most_settled_per_node * network_.node_count();
   const double gain = most_gain(customer, rows, linking);
   labels_.assign(1, {demand * lengths_.from_root(customer.node), demand * lengths_.reward(rows), rows,
                      customer.node, none, no_arc, none, none});
   heap_.assign(1, {labels_.front().cost, 0});
   Label best{limit, 0, {}, root_node, none, no_arc, none, none};
   while (!heap_.empty() && heap_.front().cost < best.cost) {
-    if (count_of(labels_) > most_labels) {
+    if (count_of(labels_) > most_labels || settled_ > most_settled) {
       limit = heap_.front().cost;
       break;
     }

@@ -14,6 +14,8 @@ namespace {
 constexpr double cut_margin = 1e-13;
 constexpr double implied_cut_margin = 1e-10;
 
+constexpr int searches_between_looks = 16;  ///< At the clock. A search among many cuts can take milliseconds.
+
 }  // namespace
 
 LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, const CustomerLoop& customers)
@@ -49,9 +51,11 @@ std::optional<double> LagrangeanFunction::customer_terms(const Multipliers& mult
   while (count_of(oracles_) < customers_.threads())
     oracles_.push_back(std::make_unique<PathOracle>(rows_, lengths_));
   for (const std::unique_ptr<PathOracle>& oracle : oracles_) oracle->forget_finds();
-  const bool in_time = customers_.for_each([&](int thread, int customer) {
-    customer_term_[customer] = oracles_[thread]->solve(customer, multipliers, best_known[customer]);
-  });
+  const bool in_time = customers_.for_each(
+      [&](int thread, int customer) {
+        customer_term_[customer] = oracles_[thread]->solve(customer, multipliers, best_known[customer]);
+      },
+      searches_between_looks);
   if (!in_time) return std::nullopt;
   return std::accumulate(customer_term_.begin(), customer_term_.end(), 0.0);
 }
