@@ -58,6 +58,8 @@ void PartSearch::descend_first_design() {
 
   for (const Activity activity : {perturbing, neighbourhoods, tabu})
     records_[activity].credit = -context_.thresholds.head_start;
+  // Where its moves are exact, and cheap beside a round of the bound, the tabu search goes first.
+  if (exact_->root().distances() != nullptr) records_[tabu].credit = work_ + 1;
 }
 
 bool PartSearch::can_do(Activity activity) const {
