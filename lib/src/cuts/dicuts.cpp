@@ -68,7 +68,9 @@ void DicutSeparator::consider(const PathRelaxation& relaxation, const NodeSet& s
   if (violation >= dicut_parameters.least_violation) rows_.propose(set, cut_, violation);
 }
 
-void DicutSeparator::find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts) {
+void DicutSeparator::find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts,
+                          Cut::Family family) {
+  cut_.family = family;
   const bool mixed =
       relaxation.has_room_for_mixed_cuts() && random_.chance(dicut_parameters.share_of_mixed_rounds);
   rows_.load(relaxation, random_.within(dicut_parameters.most_unserved), !mixed);

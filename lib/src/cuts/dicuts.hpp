@@ -20,7 +20,8 @@ class DicutSeparator {
   explicit DicutSeparator(const Network& network)
       : network_(network), rows_(network), set_search_(network, random_) {}
 
-  void find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts);
+  void find(const PathRelaxation& relaxation, int most_cuts, CutList& cuts,
+            Cut::Family family = Cut::Family::other);
 
   [[nodiscard]] double work() const { return rows_.work() + set_search_.work(); }
 

@@ -201,10 +201,12 @@ void NodeSolver::add_cuts() {
       (!effort_.is_root && !network_.is_large()) ||
       relaxation_->estimate() - last_bound_ < node_parameters.calm_within * (best_.cutoff() - last_bound_);
 
-  if (is_calm && (effort_.seeks_rounding_cuts || has_worthy_rounding_cuts()))
-    rounding_cuts_.find(*paths_, most_cuts, cuts);
-  if (is_calm && (sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle)) {
-    dicuts_.find(*paths_, most_cuts, cuts);
+  const bool is_rounding = effort_.seeks_rounding_cuts || has_worthy_rounding_cuts();
+  const bool usual_dicuts = sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle;
+  if (is_calm && is_rounding) rounding_cuts_.find(*paths_, most_cuts, cuts);
+  if (is_calm && (usual_dicuts || (is_rounding && tactics_.dicuts))) {
+    // A dicut is a rounding too. Where it is not usual, it must earn its place as the others do.
+    dicuts_.find(*paths_, most_cuts, cuts, usual_dicuts ? Cut::Family::other : Cut::Family::rounding);
     std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
   if (is_calm) load_cuts_.find(*paths_, cuts);
