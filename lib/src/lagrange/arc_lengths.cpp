@@ -65,6 +65,13 @@ void ArcLengths::update(const Multipliers& multipliers) {
     reward_[row] = multipliers.cut[cut_row] / missing;
     if (reward_[row] > 0) active_mixed_.flip(row);
   }
+  rewarding_arcs_.clear();
+  for (const int a : mixed().counting_arcs) {
+    const FlowArc& arc = network_.arc(a);
+    const double by_arc = from_root_[arc.tail] + lengths_[a].priced;
+    if (by_arc < infinity && reward(mixed().counting[a] & active_mixed_) > by_arc - from_root_[arc.head])
+      rewarding_arcs_.push_back({a, by_arc - from_root_[arc.head]});
+  }
 }
 
 void ArcLengths::find_distances() {

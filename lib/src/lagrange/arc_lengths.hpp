@@ -43,6 +43,14 @@ class ArcLengths {
     return sum;
   }
 
+  /// The counting arcs whose rewards could outweigh the detour that they are, with that detour for a unit of
+  /// flow.
+  struct Detour {
+    int arc;
+    double length;
+  };
+  [[nodiscard]] const std::vector<Detour>& rewarding_arcs() const { return rewarding_arcs_; }
+
   [[nodiscard]] double work() const { return workspace_.work() + work_; }
 
  private:
@@ -60,6 +68,7 @@ class ArcLengths {
   bool has_distances_ = false;
   std::vector<int> rank_;
   RowMask active_mixed_;
+  std::vector<Detour> rewarding_arcs_;
   std::array<double, RowMask::capacity> reward_{};
   std::vector<Onward> onward_;  ///< By tail: the arcs whose heads have a way out.
   std::vector<int> onward_start_;

@@ -42,8 +42,9 @@ void CustomerStepper::step(double demand, std::vector<LinkingMultiplier>& linkin
 void CustomerStepper::reweigh(KnownPaths& known) {
   Path* best = &known.paths.front();
   double best_length = infinity;
+  lengths_.clear();
   for (Path& path : known.paths) {
-    const double length = length_of(known, path);
+    const double length = lengths_.emplace_back(length_of(known, path));
     best = length < best_length ? &path : best;
     best_length = std::min(best_length, length);
   }
@@ -51,15 +52,17 @@ void CustomerStepper::reweigh(KnownPaths& known) {
   if (best->weight > subgradient_parameters.full_weight) return;
 
   const double at_best = mark_best(known, *best, true);
+  bool has_shifted = false;
   for (Path& path : known.paths) {
     if (path.weight == 0 || &path == best) continue;
-    const double excess = length_of(known, path) - best_length;
+    const double excess = has_shifted ? length_of(known, path) - length_of(known, *best)
+                                      : lengths_[&path - known.paths.data()] - best_length;
     if (excess <= 0) continue;
     const double curvature = curvature_of_shift(known, path, at_best);
     const double weight = excess >= path.weight * curvature ? path.weight : excess / curvature;
     add_weight(known, path, -weight);
     add_weight(known, *best, weight);
-    best_length = length_of(known, *best);
+    has_shifted = true;
     work_ += work::path_entry_reweighed * (path.arcs - path.slots) + work::path_reweighed;
   }
   mark_best(known, *best, false);

@@ -70,6 +70,7 @@ class CustomerStepper {
   std::span<const ArcState> arcs_;
   std::vector<LinkingRow> linking_rows_;  ///< Of the customer at hand.
   double demand_ = 0;                     ///< Likewise.
+  std::vector<double> lengths_;           ///< Of its paths, before any shift.
   std::vector<FlowRow> rows_;
   int threads_ = 1;
   double pace_ = 1;

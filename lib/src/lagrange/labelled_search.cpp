@@ -27,15 +27,10 @@ bool LabelledSearch::is_dominated(const Label& label, double demand) const {
 double LabelledSearch::most_gain(const Customer& customer, const RowMask& rows,
                                  const std::vector<double>& linking) const {
   double gain = 0;
-  for (const int a : lengths_.mixed().counting_arcs) {
+  for (const auto& [a, detour] : lengths_.rewarding_arcs()) {
     const RowMask counted = lengths_.mixed().counting[a] & rows;
-    if (!counted.any()) continue;
-    const FlowArc& arc = network_.arc(a);
-    const double length = lengths_.from_root(arc.tail) + lengths_.of(a).priced;
-    if (length == infinity) continue;
-    gain +=
-        std::max(0.0, customer.demand * (lengths_.reward(counted) - length + lengths_.from_root(arc.head)) -
-                          linking[a]);
+    if (counted.any())
+      gain += std::max(0.0, customer.demand * (lengths_.reward(counted) - detour) - linking[a]);
   }
   return gain;
 }
