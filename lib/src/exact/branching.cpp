@@ -62,9 +62,12 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
   const double gap = cutoff - bound;
   bool settled_any = false;
   double best_score = 0;
+  bool is_site_best = false;
   int misses = 0;
   for (Candidate& candidate : candidates) {
     const bool is_site = node_solver.relaxation().network().site_index(candidate.arc) != no_arc;
+    // A link is worth a probe only if no site looks better.
+    if (!is_site && is_site_best && candidate.score < best_score) continue;
     const bool explores = misses < tree_parameters.most_missed_probes &&
                           (is_site ? node_solver.tactics().probes_sites : node_solver.tactics().probes_links);
     bool was_probed = false;
@@ -89,6 +92,7 @@ bool probe_candidates(NodeSolver& node_solver, Pseudocosts& pseudocosts, double 
     } else if (was_probed) {
       ++misses;
     }
+    if (candidate.score > best_score) is_site_best = is_site;
     best_score = std::max(best_score, candidate.score);
   }
   return settled_any;
