@@ -12,10 +12,10 @@ namespace {
 
 using Series = std::optional<double> Progress::*;
 
-constexpr double left = 2;
-constexpr double right = 288;
-constexpr double top = 18;
-constexpr double bottom = 98;
+constexpr double plot_left = 2;
+constexpr double plot_right = 288;
+constexpr double plot_top = 18;
+constexpr double plot_bottom = 98;
 
 struct Axes {
   double seconds = 0;
@@ -23,10 +23,11 @@ struct Axes {
   double high = 0;
 
   [[nodiscard]] double x(double time) const {
-    return left + (right - left) * (seconds > 0 ? time / seconds : 1);
+    return plot_left + (plot_right - plot_left) * (seconds > 0 ? time / seconds : 1);
   }
   [[nodiscard]] double y(double value) const {
-    return bottom - (bottom - top) * (high > low ? std::clamp((value - low) / (high - low), 0.0, 1.0) : 0.5);
+    return plot_bottom -
+           (plot_bottom - plot_top) * (high > low ? std::clamp((value - low) / (high - low), 0.0, 1.0) : 0.5);
   }
 };
 
