@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "graph/problem.hpp"
+
 namespace ndcl {
 
 Reporter::Reporter(Deadline& deadline, std::function<void(const Progress&)> callback)
