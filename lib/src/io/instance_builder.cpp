@@ -20,7 +20,7 @@ std::size_t InstanceBuilder::add_node(Node node, const Place& place) {
   const std::size_t index = instance_.nodes.size();
   require_at_most(index + 1, limits::max_nodes, "nodes", place);
   if (node.id.empty()) place.fail("the node has no id");
-  if (!index_of_.try_emplace(node.id, index).second) {
+  if (index_of_.add(node.id, instance_.nodes)) {
     place.fail("id " + quote(node.id) + " is repeated: an earlier node has it too" +
                (node.position ? "; if the column holds no ids, say --column id=" : ""));
   }
@@ -40,10 +40,10 @@ void InstanceBuilder::add_arc(Arc arc, const Place& place) {
 }
 
 std::optional<std::size_t> InstanceBuilder::find_node(const std::string& id) const {
-  auto found = index_of_.find(id);
-  if (found == index_of_.end()) found = index_of_.find(std::string(without_zero_fraction(id)));
-  if (found == index_of_.end() && without_zero_fraction(id + ".0") == id) found = index_of_.find(id + ".0");
-  return found == index_of_.end() ? std::nullopt : std::optional(found->second);
+  auto found = index_of_.find(id, instance_.nodes);
+  if (!found) found = index_of_.find(without_zero_fraction(id), instance_.nodes);
+  if (!found && without_zero_fraction(id + ".0") == id) found = index_of_.find(id + ".0", instance_.nodes);
+  return found;
 }
 
 std::size_t InstanceBuilder::end_of_arc(std::string_view field, const std::string& id,

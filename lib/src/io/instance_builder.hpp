@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 
 #include "io/record.hpp"
 #include "io/source.hpp"
+#include "model/id_index.hpp"
 #include "ndcl/instance.hpp"
 
 namespace ndcl::io {
@@ -27,7 +27,9 @@ class InstanceBuilder {
   /// For an arc whose ends are already indices.
   void add_arc(Arc arc, const Place& place);
 
-  [[nodiscard]] bool has_id(const std::string& id) const { return index_of_.contains(id); }
+  [[nodiscard]] bool has_id(const std::string& id) const {
+    return index_of_.find(id, instance_.nodes).has_value();
+  }
 
   /// By its id. Failing that, "1.0" finds "1", and "1" finds "1.0".
   [[nodiscard]] std::optional<std::size_t> find_node(const std::string& id) const;
@@ -40,7 +42,7 @@ class InstanceBuilder {
                                        const Place& place) const;
 
   Instance instance_;
-  std::unordered_map<std::string, std::size_t> index_of_;
+  IdIndex index_of_;
 };
 
 }  // namespace ndcl::io

@@ -1,10 +1,10 @@
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <string_view>
 
+#include "model/id_index.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
 #include "ndcl/error.hpp"
@@ -120,19 +120,13 @@ void validate_sizes(const Instance& instance) {
   }
 }
 
-// An open-addressing table needs one allocation, where std::unordered_set needs one for each node.
 void validate_unique_ids(const std::vector<Node>& nodes) {
-  constexpr std::uint32_t vacant = UINT32_MAX;
-  std::vector<std::uint32_t> table(std::bit_ceil(2 * nodes.size()), vacant);
-  const std::size_t mask = table.size() - 1;
-  for (std::uint32_t node = 0; node < nodes.size(); ++node) {
-    std::size_t slot = std::hash<std::string>{}(nodes[node].id) & mask;
-    for (; table[slot] != vacant; slot = (slot + 1) & mask) {
-      if (nodes[table[slot]].id == nodes[node].id)
-        throw InputError("the id " + quote(nodes[node].id) + " is used twice, by nodes " +
-                         std::to_string(table[slot]) + " and " + std::to_string(node));
-    }
-    table[slot] = node;
+  IdIndex index;
+  index.reserve(nodes.size());
+  for (std::size_t node = 0; node < nodes.size(); ++node) {
+    if (const auto earlier = index.add(nodes[node].id, nodes))
+      throw InputError("the id " + quote(nodes[node].id) + " is used twice, by nodes " +
+                       std::to_string(*earlier) + " and " + std::to_string(node));
   }
 }
 
