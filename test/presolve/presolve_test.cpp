@@ -82,6 +82,10 @@ TEST(Presolve, PrizesAtLeaves) {
   expect_safe(at_every_node(fold_prize), any_shape, at_every_node(remove_dead_ends));
 }
 
+TEST(Presolve, UnprofitableTrees) {
+  expect_safe(leave_out_unprofitable, any_shape, at_every_node(remove_dead_ends));
+}
+
 TEST(Presolve, LimitsOfDeadEnds) {
   expect_safe(limit_dead_ends, any_shape);
 }

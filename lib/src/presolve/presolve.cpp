@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/place_order.hpp"
 #include "presolve/rules.hpp"
 #include "support/union_find.hpp"
 
@@ -26,8 +27,8 @@ Reduction presolve(const Problem& problem, const Deadline& deadline, Parts parts
   for (int before = 0; before == 0 || presolver.live_count() < before - before / arcs_per_removal;) {
     before = presolver.live_count();
     if (before == 0) break;
-    for (const auto rule :
-         {force_sites, serve_own_demand, remove_dominated, remove_long_edges, contract_nearest}) {
+    for (const auto rule : {force_sites, serve_own_demand, leave_out_unprofitable, remove_dominated,
+                            remove_long_edges, contract_nearest}) {
       if (deadline.expired()) return std::move(presolver).finish();
       apply_node_rules(presolver);
       rule(presolver);
@@ -67,7 +68,7 @@ std::vector<Part> split_into_parts(const Problem& problem) {
          {}});
   }
   std::vector<int> renumbered(nodes, root_node);
-  for (int node = 1; node < nodes; ++node) {
+  for (const int node : order_by_place(problem)) {
     if (part_of[piece_of(node)] < 0) continue;
     Problem& part = parts[part_of[piece_of(node)]].problem;
     renumbered[node] = part.node_count();

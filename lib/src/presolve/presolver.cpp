@@ -187,6 +187,13 @@ void Presolver::serve(int arc, double amount) {
   note_change(node);
 }
 
+void Presolver::pay_penalty(int arc) {
+  const FlowArc& penalty = arcs_[arc];
+  postsolve_.origins_[arc].settled_flow += penalty.capacity;
+  constant_ += penalty.cost_at(penalty.capacity);
+  demand_[penalty.head] -= penalty.capacity;
+}
+
 void Presolver::note_change(int node) {
   if (node == root_node || is_changed_[node]) return;
   is_changed_[node] = true;

@@ -94,6 +94,8 @@ class Presolver {
   void settle_flow(int arc, double amount);
   /// Settles that a root arc brings this much of its head's demand. The demand and the arc's capacity shrink.
   void serve(int arc, double amount);
+  /// Settles that a penalty arc runs full. The caller removes it.
+  void pay_penalty(int arc);
   void clear_demand(int node) { demand_[node] = 0; }
 
   /// A node whose arcs have changed since it was last returned, or the root if there is none.

@@ -42,6 +42,10 @@ int cut_bridges(Presolver& presolver);
 /// A bridge without a site beyond it loses the steps and the capacity that the demand there cannot reach.
 int limit_dead_ends(Presolver& presolver);
 
+/// A tree without a site is left out if its penalties and prizes could not pay for its links, even with the
+/// cheapest supply.
+int leave_out_unprofitable(Presolver& presolver);
+
 /// A site is paid for if the other sites and penalties of its piece cannot cover the piece's demand.
 int force_sites(Presolver& presolver);
 
