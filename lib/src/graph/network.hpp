@@ -93,6 +93,15 @@ class Network {
     return largest;
   }
 
+  /// The same, penalties aside.
+  [[nodiscard]] int feed_of(int node, const Flow& flow) const {
+    int feed = no_arc;
+    for (const int a : arcs_into(node)) {
+      if (flow[a] > (feed != no_arc ? flow[feed] : 0) && arcs_[a].can_feed()) feed = a;
+    }
+    return feed;
+  }
+
   /// An arc that runs the other way, or `no_arc`. No design needs both.
   [[nodiscard]] int twin(int a) const { return twin_[a]; }
 

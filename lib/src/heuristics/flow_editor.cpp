@@ -11,6 +11,8 @@ namespace ndcl {
 FlowEditor::FlowEditor(const Network& network)
     : network_(network),
       workspace_(network.node_count()),
+      prices_(network),
+      has_potentials_(network.is_large() && network.has_unit_costs() && network.has_fixed_links()),
       flow_(network.arc_count(), 0),
       fixed_(network.arc_count()),
       need_(network.node_count(), 0),
@@ -30,6 +32,7 @@ void FlowEditor::load(const Flow& flow) {
   std::ranges::fill(flow_, 0.0);
   std::ranges::fill(need_, 0.0);
   needy_.clear();
+  prices_.forget();
   cost_ = peak_cost_ = 0;
   open_sites_ = 0;
   for (int a = 0; a < count_of(flow); ++a) {
@@ -61,6 +64,7 @@ void FlowEditor::add_flow(int a, double amount) {
   const FlowArc& arc = network_.arc(a);
   add_cost(amount * arc.unit + (opened != 0 ? opened * fixed_[a] : 0) +
            (cost_of_steps(arc.steps, flow_[a]) - cost_of_steps(arc.steps, old_flow)));
+  if (opened > 0) prices_.note_feed(arc.head);
   if (opened != 0 && network_.counts_as_site(a)) open_sites_ += opened;
 }
 
@@ -97,6 +101,7 @@ void FlowEditor::undo(Mark mark) {
   for (; edits_.size() > mark.edits; edits_.pop_back()) {
     const auto [a, old_flow] = edits_.back();
     if (network_.counts_as_site(a)) open_sites_ += (old_flow > 0 ? 1 : 0) - (flow_[a] > 0 ? 1 : 0);
+    if (has_potentials_ && flow_[a] == 0) prices_.note_feed(network_.arc(a).head);
     flow_[a] = old_flow;
   }
   cost_ = peak_cost_ = mark.cost;
@@ -150,14 +155,6 @@ void FlowEditor::shift(int a, double amount) {
   add_flow(a, amount);
   add_need(network_.arc(a).head, -amount);
   add_need(network_.tail(a), amount);
-}
-
-int FlowEditor::feed_of(int node) const {
-  int feed = no_arc;
-  for (const int a : network_.arcs_into(node)) {
-    if (flow_[a] > (feed != no_arc ? flow_[feed] : 0) && network_.arc(a).can_feed()) feed = a;
-  }
-  return feed;
 }
 
 bool FlowEditor::cut(std::span<const int> arcs) {

@@ -8,6 +8,7 @@
 
 #include "graph/dijkstra_workspace.hpp"
 #include "graph/network.hpp"
+#include "heuristics/supply_prices.hpp"
 
 namespace ndcl {
 
@@ -39,7 +40,7 @@ class FlowEditor {
   /// Whether the cost, which follows the edits, is what summing all arcs gives. It is for assertions.
   [[nodiscard]] bool has_exact_cost() const;
   [[nodiscard]] double need(int node) const { return need_[node]; }
-  [[nodiscard]] double work() const { return workspace_.work() + work_; }
+  [[nodiscard]] double work() const { return workspace_.work() + prices_.work() + work_; }
 
   /// Makes the editor see another fixed cost. Infinity bars an arc, which must carry no flow.
   void set_fixed_cost(int a, double fixed);
@@ -62,6 +63,13 @@ class FlowEditor {
 
   /// Bars the paths from opening any site but this one, which may be `no_arc`. An empty value lifts the bar.
   void open_only(std::optional<int> site) { only_site_ = site; }
+  /// Potentials hide a site that has just become cheap. Searches do without them until this one, which may be
+  /// `no_arc`, has flow.
+  void look_out_for(int site) { awaited_site_ = site; }
+  /// Where the near sites are full, a search of a large network would flood it for the sake of a small gain.
+  /// It may end after so many nodes.
+  void set_patience(int nodes) { patience_ = nodes; }
+  static constexpr int usual_patience = 1000;
   [[nodiscard]] int open_site_count() const { return open_sites_; }
 
   /// Takes all flow off these arcs, and off the ways by which it came. Fails on a cycle of flow.
@@ -87,7 +95,7 @@ class FlowEditor {
   [[nodiscard]] bool supply_by_force(int node, double limit, double surcharge);
 
   /// The arc that brings a node most flow, penalties aside, or `no_arc`.
-  [[nodiscard]] int feed_of(int node) const;
+  [[nodiscard]] int feed_of(int node) const { return network_.feed_of(node, flow_); }
 
   /// Whether the last search met an arc that had room for only a part.
   [[nodiscard]] bool met_narrow_arc() const { return met_narrow_arc_; }
@@ -117,7 +125,8 @@ class FlowEditor {
   [[nodiscard]] bool withdraw(int node);
   [[nodiscard]] bool keeps_one_feed(int way, int feed, double amount) const;
   [[nodiscard]] int feed_left(int node, double amount) const;
-  template <bool IsPlain>
+  [[nodiscard]] bool may_end_early(int settled, double budget) const;
+  template <bool IsPlain, bool IsLed>
   [[nodiscard]] bool search(int node, double budget, double surcharge, bool may_overload);
   [[nodiscard]] bool find_path(int node, double budget, double surcharge, bool may_overload = false);
   [[nodiscard]] double room_on_path(int node) const;
@@ -125,6 +134,8 @@ class FlowEditor {
 
   const Network& network_;
   DijkstraWorkspace workspace_;
+  SupplyPrices prices_;
+  bool has_potentials_;
   Flow flow_;
   std::vector<double> fixed_;
   std::vector<double> need_;
@@ -140,6 +151,8 @@ class FlowEditor {
   double peak_cost_ = 0;  ///< Since it was last summed afresh.
   int open_sites_ = 0;
   std::optional<int> only_site_;
+  int patience_ = usual_patience;
+  int awaited_site_ = no_arc;
   bool met_narrow_arc_ = false;
   double work_ = 0;
 };

@@ -56,7 +56,16 @@ bool FlowEditor::keeps_one_feed(int way, int feed, double amount) const {
   return feed == no_arc || way == feed || way < 0 || !network_.arc(way).can_feed() || opposed(way) >= amount;
 }
 
-template <bool IsPlain>
+/// It takes the best path so far, if that is more than a penalty. One that need not succeed gives up later
+/// on.
+bool FlowEditor::may_end_early(int settled, double budget) const {
+  constexpr int patiences_before_giving_up = 4;
+  const bool has_path = workspace_.reached(root_node);
+  if (has_path && network_.arc(workspace_.via(root_node)).can_feed()) return true;
+  return (has_path || budget < infinity) && settled > patiences_before_giving_up * patience_;
+}
+
+template <bool IsPlain, bool IsLed>
 bool FlowEditor::search(int node, double budget, double surcharge, bool may_overload) {
   const GraphView residual(
       [&](int at) { return std::span(ways_.data() + way_start_[at], ways_.data() + way_start_[at + 1]); },
@@ -64,13 +73,17 @@ bool FlowEditor::search(int node, double budget, double surcharge, bool may_over
         return Ends{receiver(way), way >= 0 ? network_.tail(way) : network_.arc(~way).head};
       });
   const double amount = need_[node];
+  // A label includes this estimate of the way still to go.
+  const auto to_go = [&](int at) { return IsLed ? amount * prices_.at(at) : 0; };
+  int settled = 0;
   double saving = 1;
   int feed = no_arc;
-  const auto is_root = [&](int at, double /*distance*/) {
+  const auto ends_at = [&](int at, double /*distance*/) {
     if (at == root_node) return true;
     work_ += work::arc_scanned * (way_start_[at + 1] - way_start_[at]);
     if (!IsPlain && network_.is_radial()) feed = at == node ? feed_of(at) : feed_left(at, amount);
     if (!network_.is_large()) return false;
+    if (++settled > patience_ && may_end_early(settled, budget)) return true;
     // Turning flow back saves cost, and so draws a search across whole districts for nothing. In a large
     // network, that saving is believed only below the needy node.
     const int way = workspace_.via(at);
@@ -78,12 +91,13 @@ bool FlowEditor::search(int node, double budget, double surcharge, bool may_over
     saving = is_below_[at] != 0 ? 1 : -1;
     return false;
   };
-  const auto extend = [&](int way, int /*at*/, int /*from*/, double distance) {
+  const auto extend = [&](int way, int at, int from, double distance) {
     if (!IsPlain && !keeps_one_feed(way, feed, amount)) return infinity;
     // An overloaded arc must lie on the node's own way from the root, where its caller looks for it.
     if (!IsPlain && may_overload && (way < 0 || opposed(way) >= amount || !network_.arc(way).can_feed()))
       return infinity;
-    auto [cost, room] = offer_of(way, amount, distance, saving);
+    auto [cost, room] =
+        offer_of(way, amount, IsLed ? distance + (to_go(from) - to_go(at)) : distance, saving);
     if (!IsPlain && network_.has_steps()) cost += change_in_steps(way, amount, saving);
     if (cost >= budget) return infinity;
     if (room >= amount) return cost;
@@ -94,13 +108,19 @@ bool FlowEditor::search(int node, double budget, double surcharge, bool may_over
     return cost + surcharge < budget ? cost + surcharge : infinity;
   };
   met_narrow_arc_ = false;
-  workspace_.start_at(node);
-  return dijkstra(residual, workspace_, is_root, extend) == root_node;
+  workspace_.start_at(node, to_go(node));
+  dijkstra(residual, workspace_, ends_at, extend);
+  return workspace_.reached(root_node);
 }
 
 bool FlowEditor::find_path(int node, double budget, double surcharge, bool may_overload) {
-  return network_.is_radial() || network_.has_steps() ? search<false>(node, budget, surcharge, may_overload)
-                                                      : search<true>(node, budget, surcharge, may_overload);
+  const bool is_plain = !network_.is_radial() && !network_.has_steps();
+  if (!has_potentials_ || (awaited_site_ != no_arc && flow_[awaited_site_] == 0))
+    return is_plain ? search<true, false>(node, budget, surcharge, may_overload)
+                    : search<false, false>(node, budget, surcharge, may_overload);
+  prices_.update(flow_, fixed_, workspace_);
+  return is_plain ? search<true, true>(node, budget, surcharge, may_overload)
+                  : search<false, true>(node, budget, surcharge, may_overload);
 }
 
 double FlowEditor::room_on_path(int node) const {

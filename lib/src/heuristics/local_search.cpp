@@ -232,6 +232,7 @@ bool LocalSearch::change_sites(int site) {
     for (const auto& [a, old_flow] : editor_.edits_since(before)) enqueue(network_.arc(a).head);
   } else {
     editor_.set_fixed_cost(site, 0);
+    editor_.look_out_for(site);
   }
   if (repaired) {
     const int district =
@@ -241,6 +242,7 @@ bool LocalSearch::change_sites(int site) {
     drain_queue();
   }
   editor_.restore_fixed_cost(site);
+  editor_.look_out_for(no_arc);
   // The neighbours of a new site may have become too small to pay.
   for (const auto& [a, old_flow] : editor_.edits_since(before)) {
     if (a != site && network_.tail(a) == root_node) enqueue(network_.arc(a).head);
@@ -263,6 +265,7 @@ const std::vector<int>& LocalSearch::district_of(int site) {
 
 bool LocalSearch::move_site(int closing, int opening) {
   editor_.open_only(opening);
+  editor_.look_out_for(opening);
   if (opening != no_arc) editor_.set_fixed_cost(opening, 0);
   bool repaired = true;
   if (closing != no_arc) {
@@ -283,6 +286,7 @@ bool LocalSearch::move_site(int closing, int opening) {
   drain_queue();
   if (opening != no_arc) editor_.restore_fixed_cost(opening);
   editor_.open_only(std::nullopt);
+  editor_.look_out_for(no_arc);
   return repaired;
 }
 

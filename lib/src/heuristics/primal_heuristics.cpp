@@ -20,6 +20,10 @@ constexpr struct ConstructionParameters {
   double rival_cost = 0.3;
   double doubted_site_factor = 3;  ///< Spread over its whole capacity, a site in doubt would look too cheap.
   double second_trust = 0.7;       ///< In the second flow, the first one's amounts are the better guide.
+  /// The nodes that all searches of a first design may settle, a second's work, and that each may in any
+  /// case.
+  double first_searches = 1e7;
+  double least_patience = 50;
 } construction_parameters;
 
 }  // namespace
@@ -61,7 +65,12 @@ FlowResult PrimalHeuristics::route() {
 
 Design PrimalHeuristics::first() {
   const Guide no_opinion(network_.arc_count(), 0);
-  if (network_.has_fixed_links() && insert_all(no_opinion)) return priced(editor_.flow());
+  const double patience = construction_parameters.first_searches / count_of(network_.customers());
+  editor_.set_patience(static_cast<int>(
+      std::clamp<double>(patience, construction_parameters.least_patience, FlowEditor::usual_patience)));
+  const bool is_inserted = network_.has_fixed_links() && insert_all(no_opinion);
+  editor_.set_patience(FlowEditor::usual_patience);
+  if (is_inserted) return priced(editor_.flow());
   Design design = by_slopes(no_opinion);
   if (design.cost < infinity || network_.admits_every_flow()) return design;
   // The limit is in the way. The largest sites may do, and if they do not reach everyone, as few as possible.
