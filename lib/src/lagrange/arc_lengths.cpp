@@ -27,6 +27,8 @@ ArcLengths::ArcLengths(const DualisedRows& rows)
     : rows_(rows),
       network_(rows.restriction().network()),
       lengths_(network_.arc_count()),
+      direct_links_(network_),
+      of_sites_(direct_links_.has_rows() ? network_.sites().size() : 0),
       from_root_(network_.node_count()),
       rank_(connection_ranks(network_)),
       onward_start_(1, 0),
@@ -58,6 +60,8 @@ void ArcLengths::update(const Multipliers& multipliers) {
     if (std::exchange(lengths_[a].priced, priced) != priced) has_distances_ = false;
   }
   if (!std::exchange(has_distances_, true)) find_distances();
+  for (int site = 0; site < count_of(of_sites_); ++site)
+    of_sites_[site] = lengths_[network_.sites()[site]].priced;
 
   active_mixed_ = {};
   for (int row = 0; row < mixed().count(); ++row) {

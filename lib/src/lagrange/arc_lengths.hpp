@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "graph/dijkstra_workspace.hpp"
+#include "lagrange/direct_links.hpp"
 #include "lagrange/dualised_rows.hpp"
 #include "lagrange/multipliers.hpp"
 
@@ -31,6 +33,10 @@ class ArcLengths {
   /// At most the node's priced distance from the root. It leads a search straight to a site, as in A*.
   [[nodiscard]] double from_root(int node) const { return from_root_[node]; }
   [[nodiscard]] int rank(int node) const { return rank_[node]; }
+
+  [[nodiscard]] const DirectLinks& direct_links() const { return direct_links_; }
+  /// The priced lengths of the sites, if there are direct links.
+  [[nodiscard]] std::span<const double> of_sites() const { return of_sites_; }
 
   [[nodiscard]] const MixedRows& mixed() const { return rows_.mixed(); }
   /// The mixed dicuts whose multiplier is above zero.
@@ -64,6 +70,8 @@ class ArcLengths {
   const DualisedRows& rows_;
   const Network& network_;
   std::vector<Length> lengths_;
+  DirectLinks direct_links_;
+  std::vector<double> of_sites_;
   std::vector<double> from_root_;
   bool has_distances_ = false;
   std::vector<int> rank_;

@@ -41,6 +41,7 @@ inline constexpr double capacity_row_stepped = 0.3;
 
 // Where sites and customers are paired directly.
 inline constexpr double pair_visited = 0.02;
+inline constexpr double site_scanned = 0.01;
 inline constexpr double site_ranked = 0.5;
 
 // Cuts.
