@@ -1,11 +1,11 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <vector>
 
 #include "graph/problem.hpp"
+#include "support/zeroed_array.hpp"
 
 namespace ndcl {
 
@@ -18,7 +18,7 @@ class DijkstraWorkspace {
 
   void clear() {
     if (epoch_ >= std::numeric_limits<std::uint32_t>::max() - 4) {
-      std::ranges::fill(labels_, Label{});
+      labels_ = ZeroedArray<Label>(labels_.size());
       epoch_ = 0;
     }
     epoch_ += 2;
@@ -78,9 +78,9 @@ class DijkstraWorkspace {
 
  private:
   struct Label {
-    double distance = 0;
-    int via = none;
-    std::uint32_t stamp = 0;  ///< The epoch if it is reached, and one more once it is settled.
+    double distance;
+    int via;
+    std::uint32_t stamp;  ///< The epoch if it is reached, and one more once it is settled.
   };
   struct Entry {
     double distance;
@@ -114,7 +114,7 @@ class DijkstraWorkspace {
     return node;
   }
 
-  std::vector<Label> labels_;
+  ZeroedArray<Label> labels_;
   std::vector<Entry> heap_;
   std::vector<int> ties_;
   double radius_ = -infinity;

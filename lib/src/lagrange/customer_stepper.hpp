@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "lagrange/arc_sums.hpp"
 #include "lagrange/known_paths.hpp"
 
 namespace ndcl {
@@ -11,6 +12,11 @@ namespace ndcl {
 struct Derivatives {
   double gradient = 0;
   double curvature = 0;
+
+  void operator+=(const Derivatives& more) {
+    gradient += more.gradient;
+    curvature += more.curvature;
+  }
 };
 
 /// What a customer's step needs to know of an arc.
@@ -23,14 +29,14 @@ struct ArcState {
 /// weight of its paths. subgradient.hpp has the formulas.
 class CustomerStepper {
  public:
-  explicit CustomerStepper(int arcs) : derivatives(arcs) {}
-
-  /// Call it before a pass over customers, and then add the rows that count flow. `threads` will be shifting
-  /// flow at once, each unseen by the others.
-  void begin(std::span<const ArcState> arcs, int threads, double pace);
+  /// Call it before a pass over customers, and then add the rows that count flow. `sharers` is by such row:
+  /// how many threads will be shifting its flow at once, each unseen by the others. `derivatives` gets what
+  /// the linking rows add.
+  void begin(std::span<const ArcState> arcs, std::span<const float> sharers, double pace,
+             ArcSums<Derivatives>::Share& derivatives);
   /// The row's violation grows by `per_unit` with the flow of a path that lists it.
   void add_row(double look_ahead, double per_unit, double step_length) {
-    rows_.push_back({look_ahead, per_unit, step_length * threads_, 0, false});
+    rows_.push_back({look_ahead, per_unit, step_length * sharers_[rows_.size()], 0, false, false});
   }
 
   /// For the next customer's step.
@@ -38,12 +44,10 @@ class CustomerStepper {
 
   void step(double demand, std::vector<LinkingMultiplier>& linking, KnownPaths& known);
 
-  /// What this thread's customers have added to a row's violation since `begin`.
+  /// The rows whose violation this thread's customers have changed since `begin`, and by how much.
+  [[nodiscard]] const std::vector<int>& shifted_rows() const { return shifted_rows_; }
   [[nodiscard]] double shifted(int row) const { return rows_[row].shifted; }
   [[nodiscard]] double work() const { return work_; }
-
-  /// By arc: what the linking rows of this thread's customers add. The caller resets them.
-  std::vector<Derivatives> derivatives;
 
  private:
   using Path = KnownPaths::Path;
@@ -53,14 +57,20 @@ class CustomerStepper {
     float step_length;
     bool is_on_best;
   };
+  struct Rival {
+    Path* path;
+    double length;  ///< Before any shift.
+  };
   struct FlowRow {
     double look_ahead;
     double per_unit;
     double step_length;
     double shifted;
     bool is_on_best;
+    bool is_listed;
   };
 
+  [[nodiscard]] bool list_awake(KnownPaths& known);
   void reweigh(KnownPaths& known);
   [[nodiscard]] double length_of(const KnownPaths& known, const Path& path) const;
   double mark_best(const KnownPaths& known, const Path& path, bool is_best);
@@ -70,9 +80,12 @@ class CustomerStepper {
   std::span<const ArcState> arcs_;
   std::vector<LinkingRow> linking_rows_;  ///< Of the customer at hand.
   double demand_ = 0;                     ///< Likewise.
-  std::vector<double> lengths_;           ///< Of its paths, before any shift.
+  std::vector<Rival> rivals_;             ///< Its paths that are awake,
+  int awake_ = 0;                         ///< and their number.
   std::vector<FlowRow> rows_;
-  int threads_ = 1;
+  std::vector<int> shifted_rows_;
+  std::span<const float> sharers_;
+  ArcSums<Derivatives>::Share* derivatives_ = nullptr;
   double pace_ = 1;
   double work_ = 0;
 };

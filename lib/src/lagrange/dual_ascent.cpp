@@ -1,13 +1,16 @@
 #include "lagrange/dual_ascent.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
+#include <memory>
 #include <numeric>
 #include <utility>
 
 #include "graph/distances.hpp"
 #include "graph/min_cost_flow.hpp"
 #include "lagrange/arc_lengths.hpp"
+#include "lagrange/entrances.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -27,52 +30,6 @@ constexpr struct AscentParameters {
   double limit_multiplier_growth = 2.5;
   int balls_between_looks = 64;  ///< At the clock.
 } ascent_parameters;
-
-/// Counts the arcs into a growing ball that take payment at its radius.
-class Entrances {
- public:
-  explicit Entrances(int nodes) : by_tail_(nodes, 0) {}
-
-  void clear() {
-    for (const int node : tails_) by_tail_[node] = 0;
-    tails_.clear();
-    waiting_.clear();
-    count_ = 0;
-  }
-  [[nodiscard]] int count() const { return count_; }
-
-  void add(int tail) {
-    if (by_tail_[tail]++ == 0) tails_.push_back(tail);
-    ++count_;
-  }
-  /// The node has joined the ball, so its arcs enter it no more.
-  void absorb(int node) { count_ -= by_tail_[node]; }
-
-  /// An arc with a unit cost takes payment only once the radius has covered that.
-  void add_later(double radius, int tail) {
-    waiting_.push_back({radius, tail});
-    std::ranges::push_heap(waiting_, std::greater{});
-  }
-  [[nodiscard]] double next_radius() const { return waiting_.empty() ? infinity : waiting_.front().radius; }
-  [[nodiscard]] int take_next_tail() {
-    const int tail = waiting_.front().tail;
-    std::ranges::pop_heap(waiting_, std::greater{});
-    waiting_.pop_back();
-    return tail;
-  }
-
- private:
-  struct Waiting {
-    double radius;
-    int tail;
-    bool operator>(const Waiting& other) const { return radius > other.radius; }
-  };
-
-  std::vector<int> by_tail_;
-  std::vector<int> tails_;
-  std::vector<Waiting> waiting_;
-  int count_ = 0;
-};
 
 double most_supply(const Network& network, const Fixings& fixings) {
   double supply = 0;
@@ -132,12 +89,12 @@ Prices prices_for(const Network& network, const Fixings& fixings, double limit_m
 
 class BallGrower {
  public:
-  BallGrower(const Network& network, const Fixings& fixings, const Prices& prices);
+  BallGrower(const Network& network, const Fixings& fixings, const Prices& prices, int threads);
 
-  /// Grows a ball while at most so many arcs into it take payment. Returns true once it can grow no more.
-  bool grow(int customer, int most_arcs);
+  /// Grows a ball while at most so many arcs into it take payment.
+  void grow(int thread, int customer, int most_arcs);
+  [[nodiscard]] bool is_done() const { return std::ranges::all_of(balls_, &Ball::is_done); }
   [[nodiscard]] Ascent result() const;
-  [[nodiscard]] int arcs_wanted(int customer) const { return balls_[customer].arcs_wanted; }
 
  private:
   struct Payment {
@@ -147,131 +104,146 @@ class BallGrower {
   struct Ball {
     double radius = 0;
     int arcs_wanted = 0;
+    bool is_done = false;
     std::vector<Payment> payments;
   };
+  /// One thread's search.
+  struct Probe {
+    explicit Probe(int nodes) : workspace(nodes), entrances(nodes) {}
+    DijkstraWorkspace workspace;
+    std::vector<int> inside;
+    Entrances entrances;
+  };
 
-  bool find_radius(const Customer& customer, Ball& ball, int most_arcs);
-  bool widen(Ball& ball, double& radius, double wanted, int next_node, int most_arcs);
-  void pay(const Customer& customer, Ball& ball);
+  // Two threads may spend the same slack, rarely. That costs a little of the bound, and never its validity.
+  [[nodiscard]] double slack_of(int a) const { return slack_[a].load(std::memory_order_relaxed); }
+  void set_slack(int a, double slack) { slack_[a].store(slack, std::memory_order_relaxed); }
+
+  bool find_radius(Probe& probe, const Customer& customer, Ball& ball, int most_arcs);
+  static bool widen(Probe& probe, Ball& ball, double& radius, double wanted, int next_node, int most_arcs);
+  void pay(Probe& probe, const Customer& customer, Ball& ball);
 
   const Network& network_;
   double limit_multiplier_;
-  DijkstraWorkspace workspace_;
   std::vector<int> rank_;
   std::vector<double> length_;  ///< Per unit, reduced by `from_root_`.
   std::vector<double> from_root_;
-  std::vector<double> slack_;  ///< By arc: the part of its fixed cost that no ball pays yet.
+  std::vector<std::atomic<double>> slack_;  ///< By arc: the part of its fixed cost that no ball pays yet.
   std::vector<WarmStart::ArcValue> capacity_multipliers_;
   double constant_ = 0;  ///< Of the bound.
   std::vector<Ball> balls_;
-  std::vector<int> inside_;
-  Entrances entrances_;
+  std::vector<std::unique_ptr<Probe>> probes_;
 };
 
-BallGrower::BallGrower(const Network& network, const Fixings& fixings, const Prices& prices)
+BallGrower::BallGrower(const Network& network, const Fixings& fixings, const Prices& prices, int threads)
     : network_(network),
       limit_multiplier_(prices.limit_multiplier),
-      workspace_(network.node_count()),
       rank_(connection_ranks(network)),
       length_(network.arc_count()),
       slack_(network.arc_count()),
-
-      balls_(network.customers().size()),
-      entrances_(network.node_count()) {
+      balls_(network.customers().size()) {
+  while (count_of(probes_) < threads) probes_.push_back(std::make_unique<Probe>(network.node_count()));
   for (int a = 0; a < network.arc_count(); ++a) {
     const FlowArc& arc = network.arc(a);
-    slack_[a] = arc.can_feed() ? worth_of(network, fixings, a, limit_multiplier_) : 0;
+    const double worth = arc.can_feed() ? worth_of(network, fixings, a, limit_multiplier_) : 0;
+    set_slack(a, worth);
     length_[a] = fixings[a] == Fixing::closed || arc.kind == ArcKind::penalty ? infinity : arc.unit;
     if (network.site_index(a) == no_arc || arc.capacity == infinity) continue;
     const double scarcity = prices.scarcity.empty() ? 0 : prices.scarcity[a] * arc.capacity;
-    const double multiplier = prices.tightness * slack_[a] + scarcity;
+    const double multiplier = prices.tightness * worth + scarcity;
     capacity_multipliers_.push_back({a, static_cast<float>(multiplier)});
     constant_ -= scarcity;
-    slack_[a] *= 1 - prices.tightness;
+    set_slack(a, worth * (1 - prices.tightness));
     length_[a] += multiplier / arc.capacity;
   }
   distances_from_root(
-      network, workspace_, [&](int a) { return length_[a]; }, from_root_);
+      network, probes_.front()->workspace, [&](int a) { return length_[a]; }, from_root_);
   for (int a = 0; a < network.arc_count(); ++a) {
     const double at_head = from_root_[network.arc(a).head];
     length_[a] = at_head < infinity ? from_root_[network.tail(a)] + length_[a] - at_head : infinity;
   }
 }
 
-bool BallGrower::grow(int customer, int most_arcs) {
+void BallGrower::grow(int thread, int customer, int most_arcs) {
+  Probe& probe = *probes_[thread];
   Ball& ball = balls_[customer];
-  for (const auto& [arc, amount] : ball.payments) slack_[arc] += amount;
-  const bool is_done = find_radius(network_.customers()[customer], ball, most_arcs);
-  pay(network_.customers()[customer], ball);
-  return is_done;
+  if (ball.is_done || ball.arcs_wanted > most_arcs) return;
+  for (const auto& [arc, amount] : ball.payments) set_slack(arc, slack_of(arc) + amount);
+  ball.is_done = find_radius(probe, network_.customers()[customer], ball, most_arcs);
+  pay(probe, network_.customers()[customer], ball);
 }
 
 /// A search in which an arc's length includes all its slack. It ends at a site, at the penalty, or where the
 /// ball has too many entrances.
-bool BallGrower::find_radius(const Customer& customer, Ball& ball, int most_arcs) {
+bool BallGrower::find_radius(Probe& probe, const Customer& customer, Ball& ball, int most_arcs) {
   double limit = infinity;
   if (customer.penalty_arc != no_arc) {
     limit = std::max(0.0, network_.penalty_of(customer) - customer.demand * from_root_[customer.node]);
   }
-  inside_.clear();
-  entrances_.clear();
+  probe.inside.clear();
+  probe.entrances.clear();
   double radius = 0;
   bool is_done = true;
   const auto ends_at = [&](int node, double distance) {
-    is_done = widen(ball, radius, std::min(limit, distance), node, most_arcs);
+    is_done = widen(probe, ball, radius, std::min(limit, distance), node, most_arcs);
     if (!is_done || radius == limit || rank_[node] < rank_[customer.node]) return true;
-    entrances_.absorb(node);
-    inside_.push_back(node);
+    probe.entrances.absorb(node);
+    probe.inside.push_back(node);
     return false;
   };
   const auto extend = [&](int a, int /*head*/, int tail, double distance) {
     const double start = distance + customer.demand * length_[a];
-    if (start == infinity || workspace_.settled(tail)) return infinity;
-    if (slack_[a] > 0 && start == distance) entrances_.add(tail);
-    if (slack_[a] > 0 && start != distance) entrances_.add_later(start, tail);
-    return start + slack_[a];
+    if (start == infinity || probe.workspace.settled(tail)) return infinity;
+    const double slack = slack_of(a);
+    if (slack > 0 && start == distance) probe.entrances.add(tail);
+    if (slack > 0 && start != distance) probe.entrances.add_later(start, tail);
+    return start + slack;
   };
-  workspace_.start_at(customer.node);
-  dijkstra(network_.reversed_graph(), workspace_, ends_at, extend);
+  probe.workspace.start_at(customer.node);
+  dijkstra(network_.reversed_graph(), probe.workspace, ends_at, extend);
   ball.radius = is_done ? radius : std::max(radius, ball.radius);
   return is_done;
 }
 
 /// Moves `radius` up to `wanted`, at which `next_node` joins. Fails where the ball would pass its old radius
 /// with too many entrances.
-bool BallGrower::widen(Ball& ball, double& radius, double wanted, int next_node, int most_arcs) {
+bool BallGrower::widen(Probe& probe, Ball& ball, double& radius, double wanted, int next_node,
+                       int most_arcs) {
   for (;;) {
-    const double until = std::min(wanted, entrances_.next_radius());
-    if (entrances_.count() > most_arcs &&
+    const double until = std::min(wanted, probe.entrances.next_radius());
+    if (probe.entrances.count() > most_arcs &&
         until > std::max(radius, ball.radius * (1 + ascent_parameters.least_growth))) {
-      ball.arcs_wanted = entrances_.count();
+      ball.arcs_wanted = probe.entrances.count();
       return false;
     }
     radius = until;
     if (radius == wanted) return true;
-    const int tail = entrances_.take_next_tail();
-    if (tail == next_node || !workspace_.settled(tail)) entrances_.add(tail);
+    const int tail = probe.entrances.take_next_tail();
+    if (tail == next_node || !probe.workspace.settled(tail)) probe.entrances.add(tail);
   }
 }
 
 /// Each arc into the ball gets the part of the radius that its unit cost leaves.
-void BallGrower::pay(const Customer& customer, Ball& ball) {
+void BallGrower::pay(Probe& probe, const Customer& customer, Ball& ball) {
   ball.payments.clear();
-  for (const int node : inside_) {
+  for (const int node : probe.inside) {
     for (const int a : network_.arcs_into(node)) {
-      if (slack_[a] <= 0) continue;
-      const double outside = std::min(ball.radius, workspace_.distance_or(network_.tail(a), infinity));
+      const double slack = slack_of(a);
+      if (slack <= 0) continue;
+      const double outside = std::min(ball.radius, probe.workspace.distance_or(network_.tail(a), infinity));
       const double amount =
-          std::min(slack_[a], outside - workspace_.distance(node) - customer.demand * length_[a]);
+          std::min(slack, outside - probe.workspace.distance(node) - customer.demand * length_[a]);
       if (amount <= ascent_parameters.least_payment * ball.radius) continue;
       ball.payments.push_back({a, amount});
-      slack_[a] = amount > slack_[a] * (1 - ascent_parameters.least_growth) ? 0 : slack_[a] - amount;
+      set_slack(a, amount > slack * (1 - ascent_parameters.least_growth) ? 0 : slack - amount);
     }
   }
 }
 
 Ascent BallGrower::result() const {
-  Ascent ascent{{}, work::node_in_ball * workspace_.work()};
+  Ascent ascent;
+  for (const std::unique_ptr<Probe>& probe : probes_)
+    ascent.work += work::node_in_ball * probe->workspace.work();
   WarmStart& point = ascent.point;
   point.limit_multiplier = limit_multiplier_;
   ascent.estimate = constant_ - limit_multiplier_ * network_.site_limit();
@@ -293,20 +265,14 @@ Ascent BallGrower::result() const {
 }
 
 Ascent ascend(const Network& network, const Fixings& fixings, double limit_multiplier,
-              const Deadline& deadline) {
+              CustomerLoop& customers, const Deadline& deadline) {
   const Prices prices = prices_for(network, fixings, limit_multiplier, deadline);
-  BallGrower grower(network, fixings, prices);
-  std::vector<int> growing(network.customers().size());
-  std::iota(growing.begin(), growing.end(), 0);
-  int balls = 0;
+  BallGrower grower(network, fixings, prices, customers.threads());
   bool in_time = true;
-  for (int most_arcs = 1; !growing.empty() && in_time;
+  for (int most_arcs = 1; in_time && !grower.is_done();
        most_arcs += 1 + static_cast<int>(most_arcs * ascent_parameters.entrance_growth)) {
-    std::erase_if(growing, [&](int customer) {
-      if (!in_time || grower.arcs_wanted(customer) > most_arcs) return false;
-      in_time = ++balls % ascent_parameters.balls_between_looks != 0 || !deadline.expired();
-      return grower.grow(customer, most_arcs);
-    });
+    in_time = customers.for_each([&](int thread, int customer) { grower.grow(thread, customer, most_arcs); },
+                                 ascent_parameters.balls_between_looks);
   }
   Ascent ascent = grower.result();
   ascent.work += prices.work;
@@ -316,8 +282,8 @@ Ascent ascend(const Network& network, const Fixings& fixings, double limit_multi
 }  // namespace
 
 Ascent dual_ascent(const Network& network, const Fixings& fixings, double typical_cost,
-                   const Deadline& deadline) {
-  Ascent best = ascend(network, fixings, 0, deadline);
+                   CustomerLoop& customers, const Deadline& deadline) {
+  Ascent best = ascend(network, fixings, 0, customers, deadline);
   if (network.site_limit() == no_site_limit) return best;
   // Balls grow with the multiplier, so trying it from below costs little more than the last try.
   double work = best.work;
@@ -325,7 +291,7 @@ Ascent dual_ascent(const Network& network, const Fixings& fixings, double typica
   for (; multiplier > 0 && multiplier * network.site_limit() < typical_cost && multiplier < typical_cost &&
          !deadline.expired();
        multiplier *= ascent_parameters.limit_multiplier_growth) {
-    Ascent next = ascend(network, fixings, multiplier, deadline);
+    Ascent next = ascend(network, fixings, multiplier, customers, deadline);
     work += next.work;
     if (!(next.estimate > best.estimate)) break;
     best = std::move(next);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/network.hpp"
+#include "lagrange/customer_loop.hpp"
 #include "lagrange/warm_start.hpp"
 #include "support/deadline.hpp"
 
@@ -19,6 +20,6 @@ struct Ascent {
 /// In each round a ball may grow only while few arcs enter it, so that cheap growth comes first. Under a site
 /// limit, it tries a few multipliers for that, scaled by `typical_cost`.
 [[nodiscard]] Ascent dual_ascent(const Network& network, const Fixings& fixings, double typical_cost,
-                                 const Deadline& deadline);
+                                 CustomerLoop& customers, const Deadline& deadline);
 
 }  // namespace ndcl

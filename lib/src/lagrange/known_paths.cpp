@@ -6,13 +6,31 @@
 #include "support/work.hpp"
 
 namespace ndcl {
+namespace {
+
+/// These lists are most of a large network's memory, so they grow by less than a vector would.
+template <class T>
+void make_room(std::vector<T>& items, std::size_t more) {
+  constexpr std::size_t spare_share = 8;
+  constexpr std::size_t least_spare = 8;
+  const std::size_t needed = items.size() + more;
+  if (needed > items.capacity()) items.reserve(needed + std::max(least_spare, needed / spare_share));
+}
+
+}  // namespace
+
+PathKeeper::PathKeeper(const DualisedRows& rows)
+    : rows_(rows),
+      place_(rows.restriction().network().arc_count()),
+      is_on_path_(place_.size()),
+      patience_(path_patience(rows.restriction().network())) {}
 
 void PathKeeper::open(const std::vector<LinkingMultiplier>& linking) {
-  for (int slot = 0; slot < count_of(linking); ++slot) slot_[linking[slot].arc] = slot;
+  for (int slot = 0; slot < count_of(linking); ++slot) place_[linking[slot].arc] = slot + 1;
 }
 
 void PathKeeper::close(const std::vector<LinkingMultiplier>& linking) {
-  for (const LinkingMultiplier& multiplier : linking) slot_[multiplier.arc] = no_arc;
+  for (const LinkingMultiplier& multiplier : linking) place_[multiplier.arc] = 0;
 }
 
 void PathKeeper::add(int customer, std::span<const int> arcs, double cost, double weight,
@@ -20,14 +38,17 @@ void PathKeeper::add(int customer, std::span<const int> arcs, double cost, doubl
   const Restriction& restriction = rows_.restriction();
   std::vector<int>& entries = known.entries;
   KnownPaths::Path path{cost, weight, count_of(entries)};
+  make_room(entries, 2 * arcs.size() + 1);
   for (const int a : arcs) {
     if (!restriction.is_free(a)) continue;
-    if (slot_[a] == no_arc) {
-      slot_[a] = count_of(linking);
+    if (place_[a] == 0) {
+      make_room(linking, 1);
+      make_room(known.average, 1);
       linking.push_back({a, 0});
+      place_[a] = count_of(linking);
       known.average.push_back(0);
     }
-    entries.push_back(slot_[a]);
+    entries.push_back(place_[a] - 1);
   }
   path.rows = count_of(entries);
   for (const int a : arcs) {
@@ -49,15 +70,14 @@ void PathKeeper::add(int customer, std::span<const int> arcs, double cost, doubl
 }
 
 void PathKeeper::drop_idle(std::vector<LinkingMultiplier>& linking, KnownPaths& known) {
-  constexpr int patience = subgradient_parameters.path_patience;
   bool any_is_stale = false;
   for (KnownPaths::Path& path : known.paths) {
     path.idle = path.weight > 0 ? 0 : path.idle + 1;
     // Waiting twice as long lets one compaction serve several paths.
-    any_is_stale = any_is_stale || path.idle > 2 * patience;
+    any_is_stale = any_is_stale || path.idle > 2 * patience_;
   }
   if (!any_is_stale) return;
-  std::erase_if(known.paths, [](const KnownPaths::Path& path) { return path.idle > patience; });
+  std::erase_if(known.paths, [&](const KnownPaths::Path& path) { return path.idle > patience_; });
 
   moved_.assign(linking.size(), no_arc);
   for (const KnownPaths::Path& path : known.paths) {

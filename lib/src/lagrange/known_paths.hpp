@@ -5,6 +5,7 @@
 
 #include "lagrange/dualised_rows.hpp"
 #include "lagrange/multipliers.hpp"
+#include "support/zeroed_array.hpp"
 
 namespace ndcl {
 
@@ -17,7 +18,8 @@ struct KnownPaths {
     int rows = 0;
     int arcs = 0;
     int end = 0;
-    int idle = 0;  ///< Evaluations since it last had weight.
+    int idle = 0;   ///< Evaluations since it last had weight.
+    int sleep = 0;  ///< Steps that will pass it over.
   };
 
   /// The places of its free arcs among the customer's linking multipliers.
@@ -41,8 +43,7 @@ struct KnownPaths {
 /// adds and removes multipliers that are zero.
 class PathKeeper {
  public:
-  explicit PathKeeper(const DualisedRows& rows)
-      : rows_(rows), slot_(rows.restriction().network().arc_count(), no_arc), is_on_path_(slot_.size(), 0) {}
+  explicit PathKeeper(const DualisedRows& rows);
 
   /// Paths are added between `open` and `close`.
   void open(const std::vector<LinkingMultiplier>& linking);
@@ -72,8 +73,9 @@ class PathKeeper {
 
  private:
   const DualisedRows& rows_;
-  std::vector<int> slot_;  ///< By arc: its place among the open customer's multipliers, or `no_arc`.
-  std::vector<char> is_on_path_;
+  ZeroedArray<int> place_;  ///< By arc: its place among the open customer's multipliers, from 1, or else 0.
+  ZeroedArray<char> is_on_path_;
+  int patience_;
   std::vector<double> load_weight_;
   std::vector<int> moved_;
   double work_ = 0;

@@ -25,7 +25,7 @@ bool LabelledSearch::is_dominated(const Label& label, double demand) const {
 
 /// The most that a path can gain by its counting arcs, beyond what they add to its length.
 double LabelledSearch::most_gain(const Customer& customer, const RowMask& rows,
-                                 const std::vector<double>& linking) const {
+                                 const ZeroedArray<double>& linking) const {
   double gain = 0;
   for (const auto& [a, detour] : lengths_.rewarding_arcs()) {
     const RowMask counted = lengths_.mixed().counting[a] & rows;
@@ -35,7 +35,7 @@ double LabelledSearch::most_gain(const Customer& customer, const RowMask& rows,
   return gain;
 }
 
-double LabelledSearch::search(const Customer& customer, RowMask rows, const std::vector<double>& linking,
+double LabelledSearch::search(const Customer& customer, RowMask rows, const ZeroedArray<double>& linking,
                               double limit, std::vector<int>& path) {
   const MixedRows& mixed = lengths_.mixed();
   const double demand = customer.demand;

@@ -16,7 +16,7 @@ class LabelledSearch {
 
   /// A lower bound on the shortest path, of at most `limit`. If it finds a path below that, it appends it to
   /// `path`, from the root down.
-  [[nodiscard]] double search(const Customer& customer, RowMask rows, const std::vector<double>& linking,
+  [[nodiscard]] double search(const Customer& customer, RowMask rows, const ZeroedArray<double>& linking,
                               double limit, std::vector<int>& path);
 
   [[nodiscard]] double settled() const { return settled_; }
@@ -42,7 +42,7 @@ class LabelledSearch {
   };
 
   [[nodiscard]] double most_gain(const Customer& customer, const RowMask& rows,
-                                 const std::vector<double>& linking) const;
+                                 const ZeroedArray<double>& linking) const;
   [[nodiscard]] bool is_dominated(const Label& label, double demand) const;
 
   const Network& network_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 #include "lagrange/link_subproblem.hpp"
 #include "support/work.hpp"
@@ -18,13 +19,14 @@ constexpr int searches_between_looks = 16;  ///< At the clock. A search among ma
 
 }  // namespace
 
-LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, const CustomerLoop& customers)
+LagrangeanFunction::LagrangeanFunction(const DualisedRows& rows, CustomerLoop& customers)
     : rows_(rows),
       restriction_(rows.restriction()),
       network_(restriction_.network()),
       customers_(customers),
       lengths_(rows),
       customer_term_(network_.customers().size()),
+      paid_(network_.decision_count()),
       reduced_cost_(network_.decision_count(), 0),
       sites_(restriction_) {}
 
@@ -62,13 +64,17 @@ std::optional<double> LagrangeanFunction::customer_terms(const Multipliers& mult
 
 /// Sets the reduced costs, and returns the terms of the free links and the constants of the rows.
 double LagrangeanFunction::link_terms(const Multipliers& multipliers) {
-  restriction_.for_each_free_arc([&](int a) { reduced_cost_[a] = network_.arc(a).fixed; });
-  for (const std::vector<LinkingMultiplier>& linking : multipliers.linking) {
-    for (const auto& [a, multiplier] : linking) {
+  paid_.share_among(customers_);
+  customers_.for_all([&](int thread, int customer) {
+    ArcSums<double>::Share& paid = paid_.of(thread);
+    for (const auto& [a, multiplier] : multipliers.linking[customer]) {
       assert(!(multiplier < 0) && restriction_.is_free(a));
-      reduced_cost_[a] -= multiplier;
+      paid[a] += multiplier;
     }
-  }
+  });
+  paid_.gather();
+  restriction_.for_each_free_arc(
+      [&](int a) { reduced_cost_[a] = network_.arc(a).fixed - std::exchange(paid_.totals[a], 0); });
   double value = charge_cuts(multipliers, false);
   for (int row = 0; row < count_of(rows_.capacities()); ++row) {
     assert(!(multipliers.capacity[row] < 0));

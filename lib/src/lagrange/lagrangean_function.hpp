@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "lagrange/arc_lengths.hpp"
+#include "lagrange/arc_sums.hpp"
 #include "lagrange/customer_loop.hpp"
 #include "lagrange/dualised_rows.hpp"
 #include "lagrange/multipliers.hpp"
@@ -27,7 +28,7 @@ namespace ndcl {
 
 class LagrangeanFunction {
  public:
-  LagrangeanFunction(const DualisedRows& rows, const CustomerLoop& customers);
+  LagrangeanFunction(const DualisedRows& rows, CustomerLoop& customers);
 
   /// Call it after the fixings have changed.
   void reload() { lengths_.reload(); }
@@ -57,10 +58,11 @@ class LagrangeanFunction {
   const DualisedRows& rows_;
   const Restriction& restriction_;
   const Network& network_;
-  const CustomerLoop& customers_;
+  CustomerLoop& customers_;
   ArcLengths lengths_;
   std::vector<std::unique_ptr<PathOracle>> oracles_;  ///< By thread.
   std::vector<double> customer_term_;
+  ArcSums<double> paid_;              ///< The sums of w[t,a].
   std::vector<double> reduced_cost_;  ///< By arc, for the free ones.
   SiteSubproblem sites_;
 

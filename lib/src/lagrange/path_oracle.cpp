@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/dijkstra.hpp"
+#include "lagrange/cheapest_site.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
@@ -21,7 +22,8 @@ PathOracle::PathOracle(const DualisedRows& rows, const ArcLengths& lengths)
       lengths_(lengths),
       workspace_(network_.node_count()),
       labelled_(network_, lengths),
-      linking_(network_.arc_count(), 0) {}
+      linking_(network_.arc_count()),
+      site_linking_(lengths.of_sites().size(), 0) {}
 
 double PathOracle::solve(int customer, const Multipliers& multipliers, double best_known) {
   const Customer& own = network_.customers()[customer];
@@ -40,8 +42,14 @@ double PathOracle::solve(int customer, const Multipliers& multipliers, double be
   const double limit = std::min(to_beat, penalty);
 
   const int first_arc = count_of(found_arcs_);
-  const double found = searched.any() ? labelled_.search(own, searched, linking_, limit - charge, found_arcs_)
-                                      : search(own, limit - charge);
+  double found = 0;
+  if (searched.any()) {
+    found = labelled_.search(own, searched, linking_, limit - charge, found_arcs_);
+  } else if (!lengths_.direct_links().row_of(own.node).empty() && rows_.load_terms(customer).empty()) {
+    found = scan_sites(own, linking, limit - charge);
+  } else {
+    found = search(own, limit - charge);
+  }
   if (count_of(found_arcs_) == first_arc && penalty < to_beat) found_arcs_.push_back(own.penalty_arc);
   if (count_of(found_arcs_) > first_arc) finds_.push_back({customer, first_arc, count_of(found_arcs_)});
 
@@ -56,6 +64,30 @@ double PathOracle::penalty_length(const Customer& customer, const RowMask& mixed
   if (a == no_arc || rows_.restriction().is_closed(a)) return infinity;
   const double charge = mixed.any() ? lengths_.reward(mixed.without(lengths_.mixed().counting[a])) : 0;
   return customer.demand * (network_.arc(a).unit + charge) + linking_[a];
+}
+
+double PathOracle::scan_sites(const Customer& customer, std::span<const LinkingMultiplier> linking,
+                              double limit) {
+  const auto set_multipliers = [&](bool is_set) {
+    for (const auto& [a, value] : linking) {
+      if (network_.site_index(a) != no_arc) site_linking_[network_.site_index(a)] = is_set ? value : 0;
+    }
+  };
+  set_multipliers(true);
+  const SiteRow row{customer.demand, lengths_.direct_links().row_of(customer.node), lengths_.of_sites(),
+                    site_linking_};
+  const double least = least_length(row);
+  // The links are sorted by their unit costs, so the best comes early.
+  for (const int link : least < limit ? network_.arcs_into(customer.node) : boost::irange(0, 0)) {
+    if (!network_.arc(link).can_feed()) continue;
+    const int site = network_.arcs_into(network_.tail(link)).front();
+    if (row.length(network_.site_index(site)) > least) continue;
+    found_arcs_.insert(found_arcs_.end(), {site, link});
+    break;
+  }
+  set_multipliers(false);
+  work_ += work::site_scanned * count_of(site_linking_);
+  return std::min(least, limit);
 }
 
 /// Backwards from the customer. A label includes the estimate `from_root` of the way still to go.

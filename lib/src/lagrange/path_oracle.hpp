@@ -43,13 +43,16 @@ class PathOracle {
  private:
   [[nodiscard]] double penalty_length(const Customer& customer, const RowMask& mixed) const;
   [[nodiscard]] double search(const Customer& customer, double limit);
+  [[nodiscard]] double scan_sites(const Customer& customer, std::span<const LinkingMultiplier> linking,
+                                  double limit);
 
   const DualisedRows& rows_;
   const Network& network_;
   const ArcLengths& lengths_;
   DijkstraWorkspace workspace_;
   LabelledSearch labelled_;
-  std::vector<double> linking_;  ///< By arc, and all zero between calls.
+  ZeroedArray<double> linking_;       ///< By arc, and all zero between calls.
+  std::vector<double> site_linking_;  ///< Likewise, by site.
   std::vector<Find> finds_;
   std::vector<int> found_arcs_;
   double work_ = 0;

@@ -14,12 +14,12 @@ PathRelaxation::PathRelaxation(const Network& network, double typical_cost, cons
       typical_cost_(typical_cost),
       deadline_(deadline),
       rows_(restriction()),
-      customers_(count_of(network.customers()), deadline),
+      customers_(network, deadline),
       function_(rows_, customers_),
       optimiser_(rows_, multipliers_, customers_, typical_cost) {}
 
 WarmStart PathRelaxation::cold_start(const Fixings& fixings) {
-  Ascent ascent = dual_ascent(network(), fixings, typical_cost_, deadline_);
+  Ascent ascent = dual_ascent(network(), fixings, typical_cost_, customers_, deadline_);
   ascent_work_ += ascent.work;
   return std::move(ascent.point);
 }

@@ -13,7 +13,8 @@ class RowMask {
 
   void flip(int row) { words_[row / 64] ^= std::uint64_t{1} << (row % 64); }
 
-  bool operator==(const RowMask&) const = default;
+  /// The default would call memcmp.
+  bool operator==(const RowMask& other) const { return !(without(other) | other.without(*this)).any(); }
   [[nodiscard]] bool has(int row) const { return ((words_[row / 64] >> (row % 64)) & 1U) != 0; }
   [[nodiscard]] bool any() const {
     std::uint64_t all = 0;

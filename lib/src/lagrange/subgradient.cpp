@@ -3,19 +3,31 @@
 #include "lagrange/subgradient.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "lagrange/subgradient_parameters.hpp"
 #include "support/work.hpp"
 
 namespace ndcl {
+namespace {
+
+template <class T>
+void prefetch(std::span<const T> items) {
+  constexpr std::size_t cache_line = 64;
+  const auto bytes = std::as_bytes(items);
+  for (std::size_t offset = 0; offset < bytes.size(); offset += cache_line)
+    __builtin_prefetch(&bytes[offset]);
+}
+
+}  // namespace
 
 bool SubgradientOptimiser::step() {
   capacities_.step(pace_);
   cuts_.step(pace_);
   if (!step_customers()) return false;
   gather_from_workers();
-  std::vector<Derivatives>& derivatives = workers_.front()->stepper.derivatives;
+  std::vector<Derivatives>& derivatives = derivatives_.totals;
   capacities_.add_derivatives(derivatives);
   if (network_.site_limit() != no_site_limit) settle_site_limit(derivatives);
   groups_.settle_feeds(derivatives, limit_.multiplier());
@@ -28,38 +40,59 @@ bool SubgradientOptimiser::step() {
 
 bool SubgradientOptimiser::step_customers() {
   hire_workers();
-  for (int thread = 0; thread < customers_.threads(); ++thread) {
+  customers_.for_each_thread([&](int thread) {
     CustomerStepper& stepper = workers_[thread]->stepper;
-    stepper.begin(arcs_, customers_.threads(), pace_);
+    stepper.begin(arcs_, threads_lately_, pace_, derivatives_.of(thread));
     capacities_.list_rows(stepper);
     cuts_.list_rows(stepper);
-    // Customers that compete for capacity in a fixed order can chase each other in circles for ever.
-    if (!rows_.capacities().empty()) random_.shuffle(customers_.customers_of(thread));
-  }
-  return customers_.for_each([&](int thread, int customer) {
-    CustomerStepper& stepper = workers_[thread]->stepper;
-    const double demand = network_.customers()[customer].demand;
-    if (known_[customer].paths.size() > 1) {
-      for (const auto& [a, row, weight] : rows_.load_terms(customer))
-        stepper.set_per_unit(rows_.first_load_row() + row, weight / demand);
-    }
-    stepper.step(demand, multipliers_.linking[customer], known_[customer]);
   });
+  std::atomic<bool> in_time = true;
+  customers_.for_each_run([&](int thread, std::span<int> run) {
+    // Customers that compete for capacity in a fixed order can chase each other in circles for ever.
+    if (!rows_.capacities().empty()) workers_[thread]->random.shuffle(run);
+    step_run(thread, run);
+    return customers_.is_in_time() || (in_time = false);
+  });
+  return in_time;
 }
 
-/// Leaves the sums of all derivatives with the first worker.
+void SubgradientOptimiser::step_run(int thread, std::span<const int> customers) {
+  CustomerStepper& stepper = workers_[thread]->stepper;
+  const bool fetches_ahead = exceeds_cache(network_);
+  for (std::size_t index = 0; index < customers.size(); ++index) {
+    if (fetches_ahead && index + 2 < customers.size()) {
+      const KnownPaths& next = known_[customers[index + 1]];
+      prefetch<KnownPaths::Path>(known_[customers[index + 2]].paths);
+      prefetch<LinkingMultiplier>(multipliers_.linking[customers[index + 1]]);
+      prefetch<float>(next.average);
+      for (const KnownPaths::Path& path : next.paths) {
+        if (path.sleep == 0) prefetch(next.between(path.slots, path.arcs));
+      }
+    }
+    const int customer = customers[index];
+    const double demand = network_.customers()[customer].demand;
+    for (const auto& [a, row, weight] : rows_.load_terms(customer))
+      stepper.set_per_unit(rows_.first_load_row() + row, weight / demand);
+    stepper.step(demand, multipliers_.linking[customer], known_[customer]);
+  }
+}
+
 void SubgradientOptimiser::gather_from_workers() {
-  std::vector<Derivatives>& sums = workers_.front()->stepper.derivatives;
-  const int flow_rows = rows_.flow_row_count();
+  derivatives_.gather();
   for (int thread = 0; thread < customers_.threads(); ++thread) {
-    CustomerStepper& stepper = workers_[thread]->stepper;
-    for (int row = 0; row < flow_rows; ++row) add_violation(row, stepper.shifted(row));
-    if (thread == 0) continue;
-    restriction_.for_each_free_arc([&](int a) {
-      const Derivatives own = std::exchange(stepper.derivatives[a], {});
-      sums[a].gradient += own.gradient;
-      sums[a].curvature += own.curvature;
-    });
+    const CustomerStepper& stepper = workers_[thread]->stepper;
+    for (const int row : stepper.shifted_rows()) add_violation(row, stepper.shifted(row));
+  }
+  if (customers_.threads() == 1) return;
+  threads_now_.resize(threads_lately_.size());
+  for (int thread = 0; thread < customers_.threads(); ++thread) {
+    for (const int row : workers_[thread]->stepper.shifted_rows()) ++threads_now_[row];
+  }
+  for (int thread = 0; thread < customers_.threads(); ++thread) {
+    for (const int row : workers_[thread]->stepper.shifted_rows()) {
+      const auto now = static_cast<float>(std::exchange(threads_now_[row], 0));
+      if (now > 0) threads_lately_[row] = std::max(now, (now + threads_lately_[row]) / 2);
+    }
   }
 }
 
@@ -88,16 +121,26 @@ void SubgradientOptimiser::rescale_counted_sites() {
 void SubgradientOptimiser::move_averages(std::vector<Derivatives>& derivatives) {
   for (const Restriction::Ladder& ladder : restriction_.ladders()) groups_.move_sizes(ladder, derivatives);
   for (const int a : restriction_.free_upgrades()) derivatives[a] = {};
-  const bool has_ladders = !restriction_.ladders().empty();
-  for (const int a : restriction_.free_links()) {
-    const Derivatives of_rows = std::exchange(derivatives[a], {});
-    const bool has_moved = has_ladders && !network_.upgrades_of(a).empty() &&
-                           restriction_.is_free(network_.upgrades_of(a).front());
-    if (!has_moved && is_due(a)) move_average(a, of_rows, 0);
+  if (customers_.threads() == 1) {
+    move_links(restriction_.free_links(), derivatives);
+  } else {
+    link_shares_.update(rows_, customers_.threads());
+    customers_.for_each_thread([&](int thread) { move_links(link_shares_.of(thread), derivatives); });
+    move_links(link_shares_.border(), derivatives);
   }
   for (const int a : restriction_.free_sites()) {
     const Derivatives of_rows = std::exchange(derivatives[a], {});
     if (is_due(a)) move_average(a, of_rows, network_.counts_as_site(a) ? limit_.multiplier() : 0);
+  }
+}
+
+void SubgradientOptimiser::move_links(std::span<const int> links, std::vector<Derivatives>& derivatives) {
+  const bool has_ladders = !restriction_.ladders().empty();
+  for (const int a : links) {
+    const Derivatives of_rows = std::exchange(derivatives[a], {});
+    const bool has_moved = has_ladders && !network_.upgrades_of(a).empty() &&
+                           restriction_.is_free(network_.upgrades_of(a).front());
+    if (!has_moved && is_due(a)) move_average(a, of_rows, 0);
   }
 }
 
@@ -167,15 +210,17 @@ void SubgradientOptimiser::adapt_step_lengths() {
   const SubgradientParameters& parameters = subgradient_parameters;
   capacities_.adapt_to_sizes();
   rescale_counted_sites();
-  for (int customer = 0; customer < count_of(known_); ++customer) {
+  customers_.for_all([&](int thread, int customer) {
+    ArcSums<int>::Share& sharers = sharers_.of(thread);
     const float* average = known_[customer].average.data();
     for (const auto& [a, multiplier] : multipliers_.linking[customer]) {
-      sharers_[a] +=
+      sharers[a] +=
           static_cast<int>(multiplier > 0) | static_cast<int>(*average++ > parameters.least_sharing);
     }
-  }
+  });
+  sharers_.gather();
   const auto adapt = [&](int a, double share) {
-    const int sharers = std::exchange(sharers_[a], 0);
+    const int sharers = std::exchange(sharers_.totals[a], 0);
     arcs_[a].step_length =
         static_cast<float>(share * scale_[a] / (1 + sharers / (1 + 1 / parameters.most_sharers * sharers)));
   };

@@ -35,6 +35,7 @@
 #include "lagrange/group_stepper.hpp"
 #include "lagrange/lagrangean_function.hpp"
 #include "lagrange/limit_projection.hpp"
+#include "lagrange/link_shares.hpp"
 #include "support/random.hpp"
 
 namespace ndcl {
@@ -79,10 +80,10 @@ class SubgradientOptimiser {
 
  private:
   struct Worker {
-    explicit Worker(const DualisedRows& rows)
-        : keeper(rows), stepper(rows.restriction().network().decision_count()) {}
+    explicit Worker(const DualisedRows& rows) : keeper(rows) {}
     PathKeeper keeper;
     CustomerStepper stepper;
+    Random random{1};
   };
 
   void hire_workers();
@@ -90,9 +91,11 @@ class SubgradientOptimiser {
   void add_violation(int flow_row, double change);
 
   [[nodiscard]] bool step_customers();
+  void step_run(int thread, std::span<const int> customers);
   void gather_from_workers();
   void settle_site_limit(const std::vector<Derivatives>& derivatives);
   void move_averages(std::vector<Derivatives>& derivatives);
+  void move_links(std::span<const int> links, std::vector<Derivatives>& derivatives);
   [[nodiscard]] bool is_due(int a);
   void move_average(int a, Derivatives of_rows, double surcharge);
   void rescale_counted_sites();
@@ -110,9 +113,15 @@ class SubgradientOptimiser {
   // By decision.
   std::vector<ArcState> arcs_;
   std::vector<float> scale_;  ///< What the rows on it may be worth.
-  std::vector<int> sharers_;
+  ArcSums<Derivatives> derivatives_;
+  ArcSums<int> sharers_;
   std::vector<std::uint8_t> skipped_updates_;
 
+  // By row that counts flow: the threads that have shifted its flow lately, and in this step.
+  std::vector<float> threads_lately_;
+  std::vector<int> threads_now_;
+
+  LinkShares link_shares_;
   CapacityStepper capacities_;
   CutStepper cuts_;
   GroupStepper groups_;
@@ -120,7 +129,6 @@ class SubgradientOptimiser {
   double site_worth_ = 0;  ///< A running average of its multiplier.
   double typical_cost_;
   std::vector<std::unique_ptr<Worker>> workers_;  ///< By thread.
-  Random random_{1};
   double pace_ = 1;
   double last_bound_ = -infinity;
   bool is_gathering_speed_ = false;

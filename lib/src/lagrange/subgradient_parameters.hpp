@@ -1,5 +1,7 @@
 #pragma once
 
+#include "graph/network.hpp"
+
 namespace ndcl {
 
 /// Any positive values give valid bounds. These converged fastest on generated instances.
@@ -58,8 +60,21 @@ inline constexpr struct SubgradientParameters {
   /// fewer.
   double most_skipped_updates = 8;
 
+  /// With more, a step waits for memory. It then fetches each customer's data ahead, and keeps fewer paths.
+  int customers_in_cache = 1500;
   int path_patience = 4;  ///< For how many evaluations a path without weight is kept.
+  int path_patience_beyond_cache = 1;
+  int longest_sleep = 3;  ///< In steps. Such a path sleeps one for each of those evaluations.
   int cut_patience = 10;  ///< For how many steps a cut without a multiplier is kept.
 } subgradient_parameters;
+
+[[nodiscard]] inline bool exceeds_cache(const Network& network) {
+  return count_of(network.customers()) > subgradient_parameters.customers_in_cache;
+}
+
+[[nodiscard]] inline int path_patience(const Network& network) {
+  return exceeds_cache(network) ? subgradient_parameters.path_patience_beyond_cache
+                                : subgradient_parameters.path_patience;
+}
 
 }  // namespace ndcl

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 #include <utility>
 
 #include "lagrange/subgradient.hpp"
@@ -21,7 +22,8 @@ SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers
       best_known_(known_.size()),
       arcs_(network_.decision_count()),
       scale_(network_.decision_count(), 0),
-      sharers_(network_.arc_count(), 0),
+      derivatives_(network_.decision_count()),
+      sharers_(network_.decision_count()),
       skipped_updates_(network_.decision_count(), 0),
       capacities_(rows, arcs_, multipliers.capacity, typical_cost),
       cuts_(rows, multipliers.cut),
@@ -39,9 +41,12 @@ SubgradientOptimiser::SubgradientOptimiser(const DualisedRows& rows, Multipliers
 
 void SubgradientOptimiser::hire_workers() {
   while (count_of(workers_) < customers_.threads()) workers_.push_back(std::make_unique<Worker>(rows_));
+  derivatives_.share_among(customers_);
+  sharers_.share_among(customers_);
 }
 
 void SubgradientOptimiser::load(const WarmStart& start) {
+  hire_workers();
   limit_.set_multiplier(site_worth_ = start.limit_multiplier);
   rescale_counted_sites();
   groups_.forget_feeds();
@@ -63,14 +68,16 @@ void SubgradientOptimiser::load(const WarmStart& start) {
 
 void SubgradientOptimiser::load_cuts() {
   cuts_.load(arcs_, scale_);
+  link_shares_.forget();
+  threads_lately_.assign(rows_.flow_row_count(), static_cast<float>(customers_.threads()));
   last_bound_ = -infinity;
   work_ += work::cut_term_built * count_of(rows_.terms());
 }
 
 void SubgradientOptimiser::load_paths(const WarmStart& start) {
-  PathKeeper& keeper = workers_.front()->keeper;
-  WarmStart::CustomerEnd next{0, 0};
-  for (int customer = 0; customer < count_of(known_); ++customer) {
+  customers_.for_all([&](int thread, int customer) {
+    PathKeeper& keeper = workers_[thread]->keeper;
+    WarmStart::CustomerEnd next = customer > 0 ? start.ends[customer - 1] : WarmStart::CustomerEnd{0, 0};
     std::vector<LinkingMultiplier>& linking = multipliers_.linking[customer];
     linking.clear();
     for (; next.linking < start.ends[customer].linking; ++next.linking) {
@@ -92,7 +99,7 @@ void SubgradientOptimiser::load_paths(const WarmStart& start) {
         keeper.add(customer, arcs, path.cost, path.weight, linking, known);
     }
     keeper.close(linking);
-  }
+  });
 }
 
 WarmStart SubgradientOptimiser::save() const {
@@ -103,7 +110,7 @@ WarmStart SubgradientOptimiser::save() const {
       if (multiplier > 0) start.linking.push_back({a, static_cast<float>(multiplier)});
     }
     for (const KnownPaths::Path& path : known_[customer].paths) {
-      if (path.idle > subgradient_parameters.path_patience) continue;
+      if (path.idle > path_patience(network_)) continue;
       std::ranges::copy(known_[customer].arcs_of(path), std::back_inserter(start.path_arcs));
       start.paths.push_back({path.cost, static_cast<float>(path.weight), count_of(start.path_arcs)});
     }
@@ -162,13 +169,19 @@ void SubgradientOptimiser::average_loads(std::vector<double>& loads) const {
 double SubgradientOptimiser::estimate() const {
   double cost = restriction_.built_cost();
   restriction_.for_each_free_arc([&](int a) { cost += network_.arc(a).fixed * average(a); });
-  for (int customer = 0; customer < count_of(known_); ++customer) {
-    for (const KnownPaths::Path& path : known_[customer].paths) cost += path.weight * path.cost;
-    const float* used = known_[customer].average.data();
-    for (const auto& [a, multiplier] : multipliers_.linking[customer])
-      cost += multiplier * std::max(0.0, *used++ - average(a));
-  }
-  return cost + capacities_.priced_violation();
+  std::vector<double> by_thread(customers_.threads(), 0);
+  customers_.for_each_run([&](int thread, std::span<const int> run) {
+    double sum = 0;
+    for (const int customer : run) {
+      for (const KnownPaths::Path& path : known_[customer].paths) sum += path.weight * path.cost;
+      const float* used = known_[customer].average.data();
+      for (const auto& [a, multiplier] : multipliers_.linking[customer])
+        sum += multiplier * std::max(0.0, *used++ - average(a));
+    }
+    by_thread[thread] += sum;
+    return true;
+  });
+  return std::accumulate(by_thread.begin(), by_thread.end(), cost + capacities_.priced_violation());
 }
 
 double SubgradientOptimiser::work() const {

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
 namespace ndcl {
 
@@ -47,8 +46,8 @@ class Random {
 
   bool chance(double probability) { return uniform() < probability; }
 
-  template <class T>
-  void shuffle(std::vector<T>& items) {
+  template <class Items>
+  void shuffle(Items&& items) {
     for (std::size_t left = items.size(); left > 1; --left)
       std::swap(items[left - 1], items[below(static_cast<int>(left))]);
   }
