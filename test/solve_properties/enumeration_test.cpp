@@ -52,16 +52,18 @@ TEST(Enumeration, MatchedOnSeveralThreads) {
 }
 
 TEST(Enumeration, MatchedOnThreadsByWhatLargeNetworksUse) {
-  constexpr SizeThresholds lowered{.large_network_nodes = 0,
-                                   .nodes_for_neighbourhoods = 0,
-                                   .smallest_neighbourhood = 2,
-                                   .largest_neighbourhood = 4,
-                                   .customers_for_threads = 0,
-                                   .head_start = 0,
-                                   .work_before_rounding_cuts = 0};
+  SizeThresholds lowered{.large_network_nodes = 0,
+                         .nodes_for_neighbourhoods = 0,
+                         .smallest_neighbourhood = 2,
+                         .largest_neighbourhood = 4,
+                         .nodes_in_a_region = 3,
+                         .customers_for_threads = 0,
+                         .head_start = 0,
+                         .work_before_rounding_cuts = 0};
   for_each_seed(300, [&](std::uint64_t seed) {
     const Instance instance = varied_instance(seed, 7, 12);
     SolveOptions options = proving(Method::automatic);
+    lowered.nodes_for_regions = seed % 3 == 0 ? 100 : 0;
     options.presolve = seed % 4 == 0;
     options.threads = seed % 5 == 0 ? 2 : 1;
     return is_proof(instance, solve_with(lowered, instance, options), enumerate_optimum(instance));

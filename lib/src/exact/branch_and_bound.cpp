@@ -46,8 +46,7 @@ void BranchAndBound::advance_root(ThreadPool& pool) {
   }
 
   const auto make = [this](int thread) { return root_.make_node_solver(thread); };
-  tree_ =
-      std::make_unique<SearchTree>(std::move(root), make, root_.best(), context_.memory, context_.deadline);
+  tree_ = std::make_unique<SearchTree>(std::move(root), make, root_.best(), context_);
 }
 
 }  // namespace ndcl

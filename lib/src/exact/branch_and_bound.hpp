@@ -20,6 +20,7 @@ class BranchAndBound {
   /// Nothing is left to do: the bound has reached the cutoff, or the root has stalled and may not branch.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] const RootSolver& root() const { return root_; }
+  [[nodiscard]] RootSolver& root() { return root_; }
   [[nodiscard]] double bound() const { return incumbent_.overall_bound(open_bound_); }
   /// For the designs that are not ruled out, and before rounding, so that it shows small gains too.
   [[nodiscard]] double open_bound() const { return open_bound_; }

@@ -9,12 +9,14 @@
 namespace ndcl {
 
 SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_node_solver, IncumbentView best,
-                       TreeMemory& memory, const Deadline& deadline)
+                       const SearchContext& context)
     : network_(root->relaxation().network()),
       make_node_solver_(std::move(make_node_solver)),
       best_(std::move(best)),
-      memory_(memory),
-      deadline_(deadline),
+      memory_(context.memory),
+      deadline_(context.deadline),
+      shares_steps_(network_.has_fixed_links() &&
+                    network_.node_count() >= context.thresholds.nodes_for_regions),
       root_fixings_(root->fixings()),
       pseudocosts_(network_, root->relaxation().save().limit_multiplier,
                    std::min(root->bound(), best_.cost()) / count_of(network_.customers()),
@@ -25,6 +27,13 @@ SearchTree::SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_nod
 }
 
 void SearchTree::search(ThreadPool& pool, double work) {
+  if (!shares_steps_) return search_apart(pool, work);
+  ThreadPool alone(1);
+  workers_.front().node_solver->use_pool(&pool);
+  search_apart(alone, work);
+}
+
+void SearchTree::search_apart(ThreadPool& pool, double work) {
   workers_.resize(std::max(count_of(workers_), pool.size()));
   pausing_ = false;
   busy_ = pool.size();

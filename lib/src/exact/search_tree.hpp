@@ -23,7 +23,7 @@ class SearchTree {
 
   /// Takes over from a node solver that has stalled at the root.
   SearchTree(std::unique_ptr<NodeSolver> root, MakeNodeSolver make_node_solver, IncumbentView best,
-             TreeMemory& memory, const Deadline& deadline);
+             const SearchContext& context);
 
   /// Searches until each thread has done about this much work.
   void search(ThreadPool& pool, double work);
@@ -56,6 +56,7 @@ class SearchTree {
     Fixings fixings;
   };
 
+  void search_apart(ThreadPool& pool, double work);
   void run(Worker& worker, double work);
   [[nodiscard]] std::optional<OpenNode> take(Worker& worker);
   void solve(Worker& worker, OpenNode node);
@@ -70,6 +71,8 @@ class SearchTree {
   IncumbentView best_;
   TreeMemory& memory_;
   const Deadline& deadline_;
+  /// The multipliers of a large network are too many to keep for each thread, so all work on the same node.
+  bool shares_steps_;
   Fixings root_fixings_;
   std::shared_ptr<const WarmStart> root_point_;
   Pseudocosts pseudocosts_;

@@ -11,6 +11,9 @@ struct SizeThresholds {
   /// The design's nodes in a neighbourhood: a few districts, which the solver still takes in milliseconds.
   int smallest_neighbourhood = 75;
   int largest_neighbourhood = 225;
+  /// A region's arrays fit a core's cache. A network of several regions is improved in one at a time.
+  int nodes_in_a_region = 3000;
+  int nodes_for_regions = 9000;
   /// Below this, waking the other threads for a step costs more than they save.
   int customers_for_threads = 64;
   /// The work for which the bound runs alone. Most small problems are proved before another search would have

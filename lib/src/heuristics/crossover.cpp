@@ -1,5 +1,6 @@
 #include "heuristics/crossover.hpp"
 
+#include <unordered_map>
 #include <vector>
 
 #include "support/union_find.hpp"
@@ -25,6 +26,22 @@ Flow cross(const Network& network, const Flow& first, const Flow& second) {
     if (saving[groups.leader(network.arc(a).head)] > 0) child[a] = second[a];
   }
   return child;
+}
+
+std::vector<FlowEditor::Patch> independent_pieces(const Network& network, const FlowEditor::Patch& patch) {
+  // A node stands for the first change that touches it.
+  std::unordered_map<int, int> first_at;
+  UnionFind groups(count_of(patch));
+  for (int index = 0; index < count_of(patch); ++index) {
+    const FlowArc& arc = network.arc(patch[index].first);
+    for (const int node : {arc.tail, arc.head}) {
+      if (node != root_node) groups.join(index, first_at.try_emplace(node, index).first->second);
+    }
+  }
+  std::vector<FlowEditor::Patch> pieces(patch.size());
+  for (int index = 0; index < count_of(patch); ++index) pieces[groups.leader(index)].push_back(patch[index]);
+  std::erase_if(pieces, [](const FlowEditor::Patch& piece) { return piece.empty(); });
+  return pieces;
 }
 
 }  // namespace ndcl

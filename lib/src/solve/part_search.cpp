@@ -7,9 +7,13 @@ namespace ndcl {
 namespace {
 
 constexpr struct ScheduleParameters {
-  /// For proving, perturbing, neighbourhoods and tabu search. Each must be tried now and then to show its
-  /// rate.
-  std::array<double, 4> least_shares{0.5, 0.02, 0.03, 0.03};
+  /// For proving, perturbing, neighbourhoods, tabu search and rebuilding. Each must be tried now and then to
+  /// show its rate.
+  std::array<double, 5> least_shares{0.5, 0.02, 0.03, 0.03, 0.03};
+  /// Rebuilding gains in leaps, as the guide gets better. So it starts with more, and loses that as its turns
+  /// gain less than this share of the cost.
+  double first_rebuilding_share = 0.4;
+  double rebuilding_gain = 1e-4;
   double memory = 0.7;       ///< Of gains and work, from turn to turn. Rates change quickly.
   double turn_share = 0.03;  ///< Of all work so far, so that short runs are shared as finely as long ones.
   Interval turn_per_arc{3, 30};  ///< A turn must be worth copying the design,
@@ -48,13 +52,20 @@ void PartSearch::begin(const std::vector<bool>& earlier_arcs) {
   if (bound_ >= incumbent_.cutoff() || cost() == 0) finish();
 }
 
-void PartSearch::descend_first_design() {
-  if (cost() < infinity && network_.has_fixed_links())
-    incumbent_.offer(heuristics_->improved(incumbent_.design().flow));
+void PartSearch::descend_first_design(ThreadPool& pool) {
+  const bool can_descend = cost() < infinity && network_.has_fixed_links();
+  const bool has_regions = can_descend && network_.node_count() >= context_.thresholds.nodes_for_regions;
+  if (can_descend && !has_regions) incumbent_.offer(heuristics_->improved(incumbent_.design().flow));
   work_ = heuristics_->work();
   heuristics_.reset();
+  if (has_regions) {
+    regional_ = std::make_unique<RegionalImprover>(incumbent_, context_);
+    regional_->descend(pool);
+    work_ += regional_->work();
+  }
   exact_ = std::make_unique<BranchAndBound>(incumbent_, context_, activities_.branch);
   improver_ = std::make_unique<Improver>(incumbent_, context_);
+  if (regional_ && activities_.improve) exact_->root().leave_designs_to_caller();
 
   for (const Activity activity : {perturbing, neighbourhoods, tabu})
     records_[activity].credit = -context_.thresholds.head_start;
@@ -72,12 +83,13 @@ bool PartSearch::can_do(Activity activity) const {
   if (cost() == infinity || has_given_up) return false;
   if (activity == tabu) return activities_.tabu && network_.has_site_decisions();
   if (!activities_.improve || !network_.has_fixed_links()) return false;
+  if (activity == rebuilding) return regional_ && exact_->root().guiding_relaxation() != nullptr;
   return activity == perturbing || network_.node_count() >= context_.thresholds.nodes_for_neighbourhoods;
 }
 
 PartSearch::Activity PartSearch::choose_activity() const {
   Activity best = activity_count;
-  for (const Activity activity : {proving, perturbing, neighbourhoods, tabu}) {
+  for (const Activity activity : all_activities) {
     if (can_do(activity) && (best == activity_count || records_[activity].credit > records_[best].credit))
       best = activity;
   }
@@ -87,7 +99,8 @@ PartSearch::Activity PartSearch::choose_activity() const {
 /// Returns the work that it took.
 double PartSearch::perform(Activity activity, ThreadPool& pool) {
   const auto total = [&] {
-    return exact_->work() + improver_->work() + (interchange_ ? interchange_->work() : 0);
+    return exact_->work() + improver_->work() + (regional_ ? regional_->work() : 0) +
+           (interchange_ ? interchange_->work() : 0);
   };
   const double before = total();
   const ScheduleParameters& parameters = schedule_parameters;
@@ -97,6 +110,8 @@ double PartSearch::perform(Activity activity, ThreadPool& pool) {
   ThreadPool alone(1);
   if (activity == proving) {
     exact_->advance(pool);
+  } else if (regional_) {
+    improve_regions(activity, pool, slice);
   } else if (activity == perturbing) {
     improver_->perturb(slice < parameters.worth_a_thread ? alone : pool, slice);
   } else if (activity == neighbourhoods) {
@@ -105,6 +120,29 @@ double PartSearch::perform(Activity activity, ThreadPool& pool) {
     move_sites(slice < parameters.worth_a_thread ? alone : pool, slice);
   }
   return total() - before + 1;
+}
+
+void PartSearch::improve_regions(Activity activity, ThreadPool& pool, double work) {
+  if (activity == rebuilding) {
+    const double before = cost();
+    regional_->rebuild(pool, work,
+                       guide_by_averages(*exact_->root().guiding_relaxation(), ++rebuilds_ % 2 == 0));
+    missed_rebuilds_ = cost() < before * (1 - schedule_parameters.rebuilding_gain) ? 0 : missed_rebuilds_ + 1;
+  } else if (activity == perturbing) {
+    regional_->perturb(pool, work);
+  } else if (activity == neighbourhoods) {
+    regional_->resolve_neighbourhoods(pool, work);
+  } else {
+    regional_->move_sites(pool, work);
+    counters_ = regional_->tabu_counters();
+  }
+}
+
+double PartSearch::least_share(Activity activity) const {
+  const double least = schedule_parameters.least_shares[activity];
+  return activity == rebuilding
+             ? std::max(least, schedule_parameters.first_rebuilding_share / (1 + missed_rebuilds_))
+             : least;
 }
 
 void PartSearch::move_sites(ThreadPool& pool, double work) {
@@ -129,24 +167,22 @@ void PartSearch::settle_accounts(Activity activity, double gain, double work) {
 
   std::array<double, activity_count> rate{};
   double rates = 0;
-  for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
+  for (const Activity other : all_activities) {
     if (can_do(other) && records_[other].work > 0)
       rates += rate[other] = records_[other].gain / records_[other].work;
   }
   std::array<double, activity_count> share{};
   double shares = 0;
-  for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
-    if (can_do(other))
-      shares += share[other] =
-          schedule_parameters.least_shares[other] + (rates > 0 ? rate[other] / rates : 0);
+  for (const Activity other : all_activities) {
+    if (can_do(other)) shares += share[other] = least_share(other) + (rates > 0 ? rate[other] / rates : 0);
   }
-  for (const Activity other : {proving, perturbing, neighbourhoods, tabu}) {
+  for (const Activity other : all_activities) {
     if (share[other] > 0) records_[other].credit += work * share[other] / shares;
   }
 }
 
 void PartSearch::advance(ThreadPool& pool) {
-  if (!exact_) return descend_first_design();
+  if (!exact_) return descend_first_design(pool);
   const Activity activity = choose_activity();
   const double cost_before = std::min(cost(), incumbent_.cutoff() * 2);  // Finite even without a design.
   const double bound_before = std::min(exact_->open_bound(), cost_before);
@@ -167,6 +203,7 @@ void PartSearch::finish() {
   is_finished_ = true;
   interchange_.reset();
   improver_.reset();
+  regional_.reset();
   exact_.reset();
   heuristics_.reset();
 }

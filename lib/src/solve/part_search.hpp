@@ -9,7 +9,7 @@
 
 #include "exact/branch_and_bound.hpp"
 #include "ndcl/solution.hpp"
-#include "solve/improver.hpp"
+#include "solve/regional_improver.hpp"
 #include "tabu/interchange_tabu.hpp"
 
 namespace ndcl {
@@ -43,18 +43,21 @@ class PartSearch {
   [[nodiscard]] const Counters& counters() const { return counters_; }
 
  private:
-  enum Activity : std::uint8_t { proving, perturbing, neighbourhoods, tabu, activity_count };
+  enum Activity : std::uint8_t { proving, perturbing, neighbourhoods, tabu, rebuilding, activity_count };
+  static constexpr std::array all_activities{proving, rebuilding, perturbing, neighbourhoods, tabu};
   struct Record {
     double gain = 0;  ///< Both fade with time.
     double work = 0;
     double credit = 0;
   };
 
-  void descend_first_design();
+  void descend_first_design(ThreadPool& pool);
   [[nodiscard]] bool can_do(Activity activity) const;
   [[nodiscard]] Activity choose_activity() const;
   [[nodiscard]] double perform(Activity activity, ThreadPool& pool);
+  void improve_regions(Activity activity, ThreadPool& pool, double work);
   void move_sites(ThreadPool& pool, double work);
+  [[nodiscard]] double least_share(Activity activity) const;
   void settle_accounts(Activity activity, double gain, double work);
   void finish();
 
@@ -65,12 +68,15 @@ class PartSearch {
   std::unique_ptr<PrimalHeuristics> heuristics_;
   std::unique_ptr<BranchAndBound> exact_;
   std::unique_ptr<Improver> improver_;
+  std::unique_ptr<RegionalImprover> regional_;  ///< In its place, for a network of many regions.
   std::unique_ptr<InterchangeTabu> interchange_;
   std::array<Record, activity_count> records_{};
   Counters counters_;
   double bound_ = 0;
   double work_ = 0;
   double work_at_last_gain_ = 0;
+  int rebuilds_ = 0;
+  int missed_rebuilds_ = 0;
   bool is_finished_ = false;
 };
 

@@ -1,7 +1,6 @@
 #include "subproblem/neighbourhood.hpp"
 
 #include <algorithm>
-#include <map>
 #include <memory>
 #include <utility>
 
@@ -27,12 +26,20 @@ FlowArc beyond(FlowArc arc, double staying, StepStore* store) {
 }  // namespace
 
 FlowEditor::Patch Neighbourhood::patch_for(const Flow& flow) const {
-  std::map<int, double> changes(removal.begin(), removal.end());
+  FlowEditor::Patch changes = removal;
   for (int local = 0; local < count_of(arcs); ++local) {
-    if (flow[local] > 0) changes[arcs[local]] += flow[local];
+    if (flow[local] == 0) continue;
+    const auto old =
+        std::ranges::lower_bound(removal, arcs[local], {}, &FlowEditor::Patch::value_type::first);
+    if (old != removal.end() && old->first == arcs[local]) {
+      changes[old - removal.begin()].second += flow[local];
+    } else {
+      changes.emplace_back(arcs[local], flow[local]);
+    }
   }
   std::erase_if(changes, [](const auto& change) { return change.second == 0; });
-  return {changes.begin(), changes.end()};
+  std::ranges::sort(changes);
+  return changes;
 }
 
 void NeighbourhoodCutter::include(int node) {
@@ -84,16 +91,25 @@ std::optional<Neighbourhood> NeighbourhoodCutter::cut(const std::vector<int>& no
     for (const int a : network.arcs_into(node)) {
       const FlowArc& arc = network.arc(a);
       const bool is_opposed = network.twin(a) != no_arc && editor_.flow()[network.twin(a)] > 0;
-      if (is_opposed || (arc.tail != root_node && local_[arc.tail] == root_node)) continue;
+      if (is_opposed || editor_.flow()[a] == arc.capacity ||
+          (arc.tail != root_node && local_[arc.tail] == root_node))
+        continue;
       if (arc.can_feed() ? only_feed != no_arc && a != only_feed : local_[node] > count_of(nodes)) continue;
       FlowArc& local = neighbourhood.problem.arcs.emplace_back(beyond(arc, editor_.flow()[a], steps.get()));
       local.tail = local_[arc.tail];
       local.head = local_[node];
       neighbourhood.arcs.push_back(a);
+      neighbourhood.present_flow.push_back(-editor_.flow()[a]);
     }
   }
   for (const int node : members_) local_[node] = root_node;
   editor_.undo(before);
+  Flow& present = neighbourhood.present_flow;
+  for (int local = 0; local < count_of(present); ++local)
+    present[local] += editor_.flow()[neighbourhood.arcs[local]];
+  if (std::ranges::count_if(present, [](double flow) { return flow > 0; }) <
+      std::ssize(neighbourhood.removal))
+    present.clear();
   return neighbourhood;
 }
 

@@ -13,7 +13,8 @@ struct Neighbourhood {
   Problem problem;
   std::vector<int> arcs;      ///< For each arc.
   FlowEditor::Patch removal;  ///< Leads from the design to what stays.
-  double present_cost = 0;    ///< What the design pays for this problem.
+  double present_cost = 0;    ///< What the design pays for this problem,
+  Flow present_flow;  ///< and how it solves it. Empty if that takes a penalty outside the freed nodes.
 
   /// Leads from the design to the one with this flow in the neighbourhood.
   [[nodiscard]] FlowEditor::Patch patch_for(const Flow& flow) const;

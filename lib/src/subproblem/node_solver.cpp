@@ -87,7 +87,7 @@ NodeSolver::State NodeSolver::start(const Fixings& fixings, const WarmStart& poi
   relaxation_->load(fixings, point);
   free_flow_.reset();
   tailing_off_ = {};
-  has_tried_flow_prices_ = false;
+  has_tried_flow_prices_ = can_guide_ = false;
   evaluate();
   return is_closed() ? State::closed : State::rising;
 }
@@ -136,9 +136,10 @@ NodeSolver::State NodeSolver::advance() {
 
   lagrangean_heuristic_.earn(effort_.heuristic_share * (bounding_work() - work_before));
 
-  const bool is_too_early = network_.is_large() && effort_.is_root &&
-                            tailing_off_.rounds() < node_parameters.settling_rounds && last_bound_ < bound_;
-  if (!is_too_early) lagrangean_heuristic_.look(*relaxation_, heuristics_, best_);
+  can_guide_ = !network_.is_large() || !effort_.is_root ||
+               tailing_off_.rounds() >= node_parameters.settling_rounds || last_bound_ >= bound_;
+  if (can_guide_ && (effort_.builds_designs || best_.cost() == infinity))
+    lagrangean_heuristic_.look(*relaxation_, heuristics_, best_);
   if (is_closed()) return State::closed;
 
   bool has_stalled =

@@ -51,6 +51,9 @@ class NodeSolver {
   /// Whether its rounding cuts are worth the slower searches that they bring.
   [[nodiscard]] bool has_worthy_rounding_cuts() const;
 
+  /// Whether its averages have settled enough to guide a design.
+  [[nodiscard]] bool can_guide() const { return can_guide_ && is_evaluated_; }
+
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Relaxation& relaxation() { return *relaxation_; }
   [[nodiscard]] const Relaxation& relaxation() const { return *relaxation_; }
@@ -93,6 +96,7 @@ class NodeSolver {
   double last_bound_ = 0;  ///< At the present multipliers.
 
   bool is_evaluated_ = false;
+  bool can_guide_ = false;
   bool has_tried_flow_prices_ = false;
 };
 

@@ -117,6 +117,7 @@ void RootSolver::restart() {
   const double constant = reduction->constant + network_->built_cost(fixings);
   past_work_ += node_solver_->work() + network_->arc_count();
   node_solver_.reset();
+  effort_.builds_designs = true;
   state_ = NodeSolver::State::rising;
   shrunk_network_ = std::make_shared<const Network>(reduction->problem, context_.thresholds);
   network_ = shrunk_network_.get();

@@ -23,6 +23,14 @@ class RootSolver {
   [[nodiscard]] double open_bound() const { return open_bound_; }
   [[nodiscard]] double work() const { return past_work_ + (node_solver_ ? node_solver_->work() : 0); }
 
+  /// From now on it builds no designs while it can guide the caller's instead.
+  void leave_designs_to_caller() { effort_.builds_designs = false; }
+  /// The relaxation of the incumbent's network, if its averages can guide a design.
+  [[nodiscard]] const Relaxation* guiding_relaxation() const {
+    return node_solver_ && !shrunk_network_ && node_solver_->can_guide() ? &node_solver_->relaxation()
+                                                                         : nullptr;
+  }
+
   /// Of the incumbent's network, if it has any.
   [[nodiscard]] const SiteDistances* distances() const { return distances_.get(); }
 

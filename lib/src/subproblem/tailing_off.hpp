@@ -13,6 +13,7 @@ struct Effort {
   bool is_root;
   bool is_below_link_branch = false;
   bool seeks_rounding_cuts = false;
+  bool builds_designs = true;  ///< Otherwise only while there is none.
 };
 
 /// What the root gains serves every node, and it has more new paths to find.
