@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 
@@ -16,7 +17,18 @@ namespace ndcl::bench {
 namespace {
 
 void over_towns(benchmark::internal::Benchmark* benchmark) {
-  benchmark->ArgName("nodes")->Arg(1000)->Arg(10000)->Arg(100000)->Unit(benchmark::kMillisecond);
+  benchmark->ArgName("nodes")->Arg(1000)->Arg(10000)->Arg(100000)->Arg(1000000)->Unit(
+      benchmark::kMillisecond);
+}
+
+/// The town as the search gets it: presolved, and numbered by place.
+Network largest_part(std::int64_t nodes) {
+  const Instance instance = sample_instance(nodes);
+  const std::vector<Part> parts =
+      split_into_parts(presolve(Translation(instance).problem(), Deadline(), Parts::split).problem);
+  return Network(std::ranges::max_element(parts, {}, [](const Part& part) {
+                   return part.problem.arc_count();
+                 })->problem);
 }
 
 void reading(benchmark::State& state) {
@@ -37,7 +49,7 @@ void presolving(benchmark::State& state) {
 BENCHMARK(presolving)->Apply(over_towns);
 
 void first_design(benchmark::State& state) {
-  const Network network = sample_network(state.range(0));
+  const Network network = largest_part(state.range(0));
   const Deadline deadline;
   for ([[maybe_unused]] auto pass : state)
     benchmark::DoNotOptimize(PrimalHeuristics(network, 1, deadline).first());
@@ -45,7 +57,7 @@ void first_design(benchmark::State& state) {
 BENCHMARK(first_design)->Apply(over_towns);
 
 void subgradient_iteration(benchmark::State& state) {
-  const Network network = sample_network(state.range(0));
+  const Network network = largest_part(state.range(0));
   const Deadline deadline;
   const Design design = PrimalHeuristics(network, 1, deadline).first();
   PathRelaxation relaxation(network, design.cost, deadline);
@@ -58,7 +70,7 @@ void subgradient_iteration(benchmark::State& state) {
     benchmark::DoNotOptimize(relaxation.evaluate());
   }
 }
-BENCHMARK(subgradient_iteration)->Apply(over_towns)->Iterations(20);
+BENCHMARK(subgradient_iteration)->Apply(over_towns)->Iterations(3);
 
 }  // namespace
 }  // namespace ndcl::bench

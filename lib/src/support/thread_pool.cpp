@@ -29,6 +29,7 @@ void ThreadPool::dispatch(const void* job, Call call) {
   for (int member = static_cast<int>(threads_.size()) + 1; member < size_; ++member) {
     threads_.emplace_back([this, member, seen = generation_.load()] { serve(member, seen); });
   }
+  const auto start = std::chrono::steady_clock::now();
   job_ = job;
   call_ = call;
   running_ = size_ - 1;
@@ -36,6 +37,7 @@ void ThreadPool::dispatch(const void* job, Call call) {
   generation_.notify_all();
   perform(0);
   for (std::uint32_t left = running_; left != 0; left = running_) await_change(running_, left);
+  time_in_jobs_ += std::chrono::steady_clock::now() - start;
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <exception>
 #include <mutex>
@@ -19,6 +20,8 @@ class ThreadPool {
   ~ThreadPool();
 
   [[nodiscard]] int size() const { return size_; }
+  /// Of several threads. Benchmarks get the serial share from it.
+  [[nodiscard]] double seconds_in_jobs() const { return time_in_jobs_.count(); }
 
   /// Calls `job(member)` for each member at once, waits for all, and passes on the first exception.
   template <class Job>
@@ -43,6 +46,7 @@ class ThreadPool {
   Call call_ = nullptr;
   std::atomic<std::uint32_t> generation_ = 0;
   std::atomic<std::uint32_t> running_ = 0;
+  std::chrono::duration<double> time_in_jobs_{};
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
 };
