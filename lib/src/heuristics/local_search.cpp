@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <span>
 #include <utility>
 
 namespace ndcl {
@@ -19,7 +20,9 @@ constexpr struct LocalSearchParameters {
   /// In typical fixed costs, for a path that can carry only a part: the rest will need another.
   Interval narrow_surcharge{0, 3};
   int most_paths_in_an_exchange = 3;  ///< Each is a wide search, and a need in many pieces seldom gains.
-  int sampled_arcs = 500;             ///< Enough for the median of the fixed costs.
+  /// At a time. Nodes are numbered by place, so the searches of one stretch share the cache.
+  std::size_t needs_shuffled = 10000;
+  int sampled_arcs = 500;  ///< Enough for the median of the fixed costs.
   /// Of the radial insertions. It packs well, but gives little variety.
   double share_of_largest_first = 0.5;
   int near_arcs = 3;  ///< In a dense graph, a ball also takes one of a node's few cheapest ways in.
@@ -71,7 +74,9 @@ bool LocalSearch::has_time() {
 
 bool LocalSearch::insert_needy() {
   order_ = editor_.needy();
-  random_.shuffle(order_);
+  const std::size_t stretch = local_parameters.needs_shuffled;
+  for (std::size_t first = 0; first < order_.size(); first += stretch)
+    random_.shuffle(std::span(order_).subspan(first, std::min(stretch, order_.size() - first)));
   const double surcharge = typical_fixed_cost_ * random_.within(local_parameters.narrow_surcharge);
   if (network_.is_radial()) {
     // The large needs go first, while there is room.

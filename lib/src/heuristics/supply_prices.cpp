@@ -11,9 +11,11 @@ namespace ndcl {
 /// A node outside the design is priced by the cheapest way to it, from the design or from any site.
 void SupplyPrices::start_afresh(const Flow& flow, const std::vector<double>& fixed,
                                 DijkstraWorkspace& workspace) {
+  feeds_.resize(network_.node_count());
+  for (int node = 0; node < network_.node_count(); ++node) feeds_[node] = network_.feed_of(node, flow);
   const auto length = [&](int a) {
     const FlowArc& arc = network_.arc(a);
-    const int feed = network_.feed_of(arc.head, flow);
+    const int feed = feeds_[arc.head];
     return arc.can_feed() && fixed[a] < infinity && (feed == no_arc || feed == a) ? arc.unit : infinity;
   };
   distances_from_root(network_, workspace, length, prices_);

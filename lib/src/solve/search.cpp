@@ -69,24 +69,26 @@ Counters counters_of(const Searches& searches) {
 
 SearchResult search_parts(const Problem& problem, const SearchSettings& settings,
                           const SearchContext& context) {
-  const Reduction reduction =
+  Reduction reduction =
       context.presolve ? presolve(problem, context.deadline, Parts::split) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
   if (reduction.problem.arc_count() > 0 && context.deadline.expired()) return {};
-  const std::vector<Part> parts = split_into_parts(reduction.problem);
+  std::vector<Part> parts = split_into_parts(reduction.problem);
+  // Each search keeps its own copy, so these are let go as soon as they can be.
+  const int arc_count = std::exchange(reduction.problem, {}).arc_count();
   const std::vector<bool> earlier = settings.earlier_arcs.empty()
                                         ? std::vector<bool>()
                                         : reduction.postsolve.project(settings.earlier_arcs);
 
   Searches searches;
-  for (const Part& part : parts) {
+  for (Part& part : parts) {
     if (context.deadline.expired()) return {};
     // A little is held back, so that rounding cannot leave the sum just short of the gap.
     constexpr double share_of_gap = 0.999;
-    const double share =
-        static_cast<double>(part.problem.arc_count()) / std::max(1, reduction.problem.arc_count());
+    const double share = static_cast<double>(part.problem.arc_count()) / std::max(1, arc_count);
     const Tolerance tolerance{share_of_gap * settings.gap, share * constant};
-    searches.push_back(std::make_unique<PartSearch>(part.problem, tolerance, settings.activities, context));
+    searches.push_back(std::make_unique<PartSearch>(std::exchange(part.problem, {}), tolerance,
+                                                    settings.activities, context));
     std::vector<bool> earlier_here;
     if (!earlier.empty()) {
       for (const int arc : part.whole_arc) earlier_here.push_back(earlier[arc]);
@@ -100,7 +102,7 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
   const auto [cost, bound, is_refuted] = totals_of(searches, constant);
   SearchResult result{std::nullopt, bound, counters_of(searches), is_refuted};
   if (cost == infinity) return result;
-  Flow flow(reduction.problem.arcs.size(), 0);
+  Flow flow(arc_count, 0);
   for (int index = 0; index < count_of(parts); ++index) {
     const Flow own = searches[index]->flow();
     for (int arc = 0; arc < count_of(own); ++arc) flow[parts[index].whole_arc[arc]] = own[arc];
