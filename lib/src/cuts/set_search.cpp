@@ -21,6 +21,10 @@ constexpr struct SetSearchParameters {
   Interval spare_malus{0.02, 0.4};  ///< More, for each mean demand that it has to spare.
   double tie_break = 4e-5;          ///< Times a random byte: up to a hundredth of an entrance.
   std::size_t cache_size = 1024;    ///< Several searches' worth of sets.
+  // Once the small sets have been found, some searches of a large network span several districts.
+  int rounds_before_long_searches = 10;
+  double share_of_long_searches = 0.2;
+  int districts_of_a_long_search = 4;
 } set_search_parameters;
 
 }  // namespace
@@ -37,6 +41,7 @@ SetSearch::SetSearch(const Network& network, Random& random)
 }
 
 void SetSearch::set_weights(const std::vector<Weight>& weights, const std::vector<double>& demands) {
+  ++rounds_;
   seen_.assign(set_search_parameters.cache_size, 0);
   alone_inside_.assign(network_.node_count(), {});
   alone_outside_.assign(network_.node_count(), {});
@@ -125,7 +130,11 @@ void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit
   const double spare_malus = random_.within(parameters.spare_malus) / network_.mean_demand();
   balance_ = is_complement ? whole_ : Balance{};
   hash_ = is_complement ? keys_[root_node] : 0;
-  const int moves = std::min(random_.within(parameters.moves), network_.node_count());
+  const bool is_long = network_.is_large() && rounds_ > parameters.rounds_before_long_searches &&
+                       random_.chance(parameters.share_of_long_searches);
+  const int moves =
+      std::min(random_.within(parameters.moves) * (is_long ? parameters.districts_of_a_long_search : 1),
+               network_.node_count());
   const int tenure = moves / random_.within(parameters.tenures_in_a_search);
   for (int move = 1, place = bring_near(seed, alone); move <= moves && place != none; ++move) {
     const int node = near_.node[place];

@@ -74,6 +74,7 @@ class SetSearch {
   std::vector<std::uint64_t> keys_;
   std::uint64_t hash_ = 0;
   std::vector<std::uint64_t> seen_;  ///< A cache of hashes; a set that drops out is only visited again.
+  int rounds_ = 0;
   double work_ = 0;
 };
 
