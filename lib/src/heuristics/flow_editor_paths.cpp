@@ -56,13 +56,14 @@ bool FlowEditor::keeps_one_feed(int way, int feed, double amount) const {
   return feed == no_arc || way == feed || way < 0 || !network_.arc(way).can_feed() || opposed(way) >= amount;
 }
 
-/// It takes the best path so far, if that is more than a penalty. One that need not succeed gives up later
-/// on.
+/// It takes the best path so far, unless that spends a place within the site limit. With only a penalty, or
+/// with no path if it need not succeed, it gives up later on.
 bool FlowEditor::may_end_early(int settled, double budget) const {
   constexpr int patiences_before_giving_up = 4;
-  const bool has_path = workspace_.reached(root_node);
-  if (has_path && network_.arc(workspace_.via(root_node)).can_feed()) return true;
-  return (has_path || budget < infinity) && settled > patiences_before_giving_up * patience_;
+  const bool is_late = settled > patiences_before_giving_up * patience_;
+  if (!workspace_.reached(root_node)) return is_late && budget < infinity;
+  const int first = workspace_.via(root_node);
+  return network_.arc(first).can_feed() ? flow_[first] > 0 || !network_.counts_as_site(first) : is_late;
 }
 
 template <bool IsPlain, bool IsLed>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ndcl {
 namespace {
@@ -138,6 +139,13 @@ void PartSearch::improve_regions(Activity activity, ThreadPool& pool, double wor
   }
 }
 
+/// Turns on a large network are long, so such an activity is taken to be as good as the best. The bound's
+/// first rounds overshoot, and gain nothing.
+bool PartSearch::has_yet_to_show_its_rate(Activity activity) const {
+  if (!regional_) return false;
+  return activity == proving ? records_[rebuilding].work == 0 : records_[activity].work == 0;
+}
+
 double PartSearch::least_share(Activity activity) const {
   const double least = schedule_parameters.least_shares[activity];
   return activity == rebuilding
@@ -170,6 +178,11 @@ void PartSearch::settle_accounts(Activity activity, double gain, double work) {
   for (const Activity other : all_activities) {
     if (can_do(other) && records_[other].work > 0)
       rates += rate[other] = records_[other].gain / records_[other].work;
+  }
+  const double best_rate = std::ranges::max(rate);
+  for (const Activity other : all_activities) {
+    if (can_do(other) && has_yet_to_show_its_rate(other))
+      rates += best_rate - std::exchange(rate[other], best_rate);
   }
   std::array<double, activity_count> share{};
   double shares = 0;

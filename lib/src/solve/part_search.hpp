@@ -57,6 +57,7 @@ class PartSearch {
   [[nodiscard]] double perform(Activity activity, ThreadPool& pool);
   void improve_regions(Activity activity, ThreadPool& pool, double work);
   void move_sites(ThreadPool& pool, double work);
+  [[nodiscard]] bool has_yet_to_show_its_rate(Activity activity) const;
   [[nodiscard]] double least_share(Activity activity) const;
   void settle_accounts(Activity activity, double gain, double work);
   void finish();

@@ -108,7 +108,7 @@ bool RegionalImprover::patch_in(const FlowEditor::Patch& patch, double gain) {
 }
 
 void RegionalImprover::descend(ThreadPool& pool) {
-  Sweep once{false};
+  Sweep once{true};
   visit(pool, once, infinity, [](Region& region) {
     PrimalHeuristics heuristics(region.network, region.context.seed, region.context.deadline);
     region.best.offer(heuristics.improved(region.best.design().flow));
