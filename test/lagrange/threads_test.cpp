@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cuts/support_cuts.hpp"
+#include "lagrange/dual_ascent.hpp"
 #include "lagrange/path_relaxation.hpp"
 #include "ndcl/generate.hpp"
 #include "solve/translation.hpp"
@@ -34,6 +35,17 @@ TEST(SharedSteps, ThreadsRaiseTheBoundAsFarAndSumItAlike) {
   };
   const double alone = bound_on(1);
   EXPECT_NEAR(bound_on(3), alone, 0.005 * alone);
+}
+
+TEST(SharedSteps, DualAscentMindsTheDeadlineWithFewCustomers) {
+  Problem problem = Translation(generate({.layout = Layout::town, .nodes = 2000, .sites = 1})).problem();
+  std::fill(problem.demand.begin() + 10, problem.demand.end(), 0);
+  const Network network(problem);
+  const auto work_until = [&](const Deadline& deadline) {
+    CustomerLoop customers(network, deadline);
+    return dual_ascent(network, network.initial_fixings(), 1e5, customers, deadline).work;
+  };
+  EXPECT_LT(work_until(Deadline(1, 0, {})), work_until(Deadline()) / 2);
 }
 
 }  // namespace

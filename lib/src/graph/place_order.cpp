@@ -28,9 +28,9 @@ class Bisector {
     }
   }
 
-  void order(std::span<int> nodes) {
+  void order(std::span<int> nodes, const Deadline& deadline) {
     std::vector<std::span<int>> regions{nodes};
-    while (!regions.empty()) {
+    while (!regions.empty() && !deadline.expired()) {
       const std::span<int> region = regions.back();
       regions.pop_back();
       if (count_of(region) <= nodes_in_a_cell) continue;
@@ -66,12 +66,12 @@ class Bisector {
 
 }  // namespace
 
-std::vector<int> order_by_place(const Problem& problem) {
+std::vector<int> order_by_place(const Problem& problem, const Deadline& deadline) {
   constexpr int densest = 16;  // In arcs for each node. Beyond it, all nodes are near each other.
   std::vector<int> order(problem.node_count() - 1);
   std::iota(order.begin(), order.end(), 1);
   if (count_of(order) > nodes_in_a_cell && problem.arc_count() / densest <= problem.node_count())
-    Bisector(problem).order(order);
+    Bisector(problem).order(order, deadline);
   return order;
 }
 

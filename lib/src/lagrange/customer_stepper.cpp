@@ -42,7 +42,7 @@ void CustomerStepper::step(double demand, std::vector<LinkingMultiplier>& linkin
     LinkingMultiplier& multiplier = multipliers[slot];
     const ArcState arc = arcs[multiplier.arc];
     const double change = arc.step_length * (averages[slot] - arc.average);
-    multiplier.value = positive_part(multiplier.value + pace * change);
+    multiplier.value = std::max(0.0, multiplier.value + pace * change);  // Also if it is NaN.
     return LinkingRow{multiplier.value + change, arc.step_length, false};
   };
   const auto add_derivatives = [&, &derivatives = *derivatives_](std::size_t slot, const LinkingRow& row) {

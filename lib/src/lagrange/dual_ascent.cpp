@@ -28,7 +28,7 @@ constexpr struct AscentParameters {
   /// The site limit's multiplier starts at this share of a customer's cost, and grows while the bound does.
   double first_limit_multiplier = 0.5;
   double limit_multiplier_growth = 2.5;
-  int balls_between_looks = 64;  ///< At the clock.
+  int balls_between_looks = 16;  ///< At the clock.
 } ascent_parameters;
 
 double most_supply(const Network& network, const Fixings& fixings) {
@@ -272,7 +272,8 @@ Ascent ascend(const Network& network, const Fixings& fixings, double limit_multi
   for (int most_arcs = 1; in_time && !grower.is_done();
        most_arcs += 1 + static_cast<int>(most_arcs * ascent_parameters.entrance_growth)) {
     in_time = customers.for_each([&](int thread, int customer) { grower.grow(thread, customer, most_arcs); },
-                                 ascent_parameters.balls_between_looks);
+                                 ascent_parameters.balls_between_looks) &&
+              !deadline.expired();
   }
   Ascent ascent = grower.result();
   ascent.work += prices.work;

@@ -1,6 +1,4 @@
 #include <cmath>
-#include <cstdint>
-#include <functional>
 #include <map>
 #include <string_view>
 

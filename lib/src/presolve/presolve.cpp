@@ -48,7 +48,7 @@ Reduction without_presolve(const Problem& problem) {
   return Presolver(problem).finish();
 }
 
-std::vector<Part> split_into_parts(const Problem& problem) {
+std::vector<Part> split_into_parts(const Problem& problem, const Deadline& deadline) {
   const int nodes = problem.node_count();
   const bool limit_binds =
       std::ranges::count(problem.arcs, ArcKind::site, &FlowArc::kind) > problem.site_limit;
@@ -68,7 +68,7 @@ std::vector<Part> split_into_parts(const Problem& problem) {
          {}});
   }
   std::vector<int> renumbered(nodes, root_node);
-  for (const int node : order_by_place(problem)) {
+  for (const int node : order_by_place(problem, deadline)) {
     if (part_of[piece_of(node)] < 0) continue;
     Problem& part = parts[part_of[piece_of(node)]].problem;
     renumbered[node] = part.node_count();

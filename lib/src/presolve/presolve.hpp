@@ -24,6 +24,6 @@ struct Part {
 };
 
 /// The parts with demand that can be solved apart. A site limit that can bind keeps all in one.
-[[nodiscard]] std::vector<Part> split_into_parts(const Problem& problem);
+[[nodiscard]] std::vector<Part> split_into_parts(const Problem& problem, const Deadline& deadline = {});
 
 }  // namespace ndcl

@@ -65,7 +65,7 @@ void PartSearch::descend_first_design(ThreadPool& pool) {
     work_ += regional_->work();
   }
   exact_ = std::make_unique<BranchAndBound>(incumbent_, context_, activities_.branch);
-  improver_ = std::make_unique<Improver>(incumbent_, context_);
+  if (!regional_) improver_ = std::make_unique<Improver>(incumbent_, context_);
   if (regional_ && activities_.improve) exact_->root().leave_designs_to_caller();
 
   for (const Activity activity : {perturbing, neighbourhoods, tabu})
@@ -100,7 +100,7 @@ PartSearch::Activity PartSearch::choose_activity() const {
 /// Returns the work that it took.
 double PartSearch::perform(Activity activity, ThreadPool& pool) {
   const auto total = [&] {
-    return exact_->work() + improver_->work() + (regional_ ? regional_->work() : 0) +
+    return exact_->work() + (regional_ ? regional_->work() : improver_->work()) +
            (interchange_ ? interchange_->work() : 0);
   };
   const double before = total();

@@ -1,6 +1,7 @@
 #include "solve/regional_improver.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "graph/regions.hpp"
@@ -17,6 +18,8 @@ constexpr struct RegionParameters {
   int districts = 16;
   double work_per_arc = 50;           ///< Of a visit, so that cutting the region out is a small part of it.
   double worth_another_visit = 1e-4;  ///< Of the cost.
+  /// Of the network, in all threads together. Where regions are few, more threads would only undo each other.
+  int most_copies = 2;
 } region_parameters;
 
 }  // namespace
@@ -54,6 +57,7 @@ void RegionalImprover::refill(Sweep& sweep) {
     count = std::min<int>(count, static_cast<int>(open) / region_parameters.districts);
   }
   sweep.waiting = split_into_regions(network, editor_.flow(), std::max(1, count), random_);
+  sweep.size = count_of(sweep.waiting);
   work_ += work::arc_loaded * network.arc_count();
 }
 
@@ -61,13 +65,15 @@ void RegionalImprover::refill(Sweep& sweep) {
 void RegionalImprover::visit(ThreadPool& pool, Sweep& sweep, double work, const Job& job) {
   if (loaded_cost_ != incumbent_.cost()) editor_.load(incumbent_.design().flow);
   if (sweep.waiting.empty()) refill(sweep);
-  const double until = work_ + work * pool.size();
+  const int members = std::min(pool.size(), region_parameters.most_copies * sweep.size);
+  const double until = work_ + work * members;
   pool.run([&](int member) {
+    if (member >= members) return;
     std::unique_lock lock(mutex_);
     while (work_ < until && (work < infinity || !sweep.waiting.empty()) && !context_.deadline.expired()) {
       if (sweep.waiting.empty()) refill(sweep);
       // The regions are in the order of their places, so the threads keep far apart.
-      const auto next = sweep.waiting.begin() + count_of(sweep.waiting) * member / pool.size();
+      const auto next = sweep.waiting.begin() + count_of(sweep.waiting) * member / members;
       std::vector<int> nodes = std::move(*next);
       sweep.waiting.erase(next);
       std::ranges::sort(nodes);

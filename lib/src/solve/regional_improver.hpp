@@ -10,8 +10,8 @@
 namespace ndcl {
 
 /// Improves the design of a large network region by region. A thread cuts one out as a small network of its
-/// own, works on that, and patches the gain in. So its memory, and the cost of its moves, do not grow with
-/// the network.
+/// own, works on that, and patches the gain in. So memory does not grow with threads times network, and moves
+/// stay within the cache.
 class RegionalImprover {
  public:
   /// The incumbent must have a design before any call.
@@ -37,6 +37,7 @@ class RegionalImprover {
   struct Sweep {
     bool needs_whole_districts;
     std::vector<std::vector<int>> waiting{};
+    int size = 0;
     int visits = 0;
   };
   /// Returns its work.

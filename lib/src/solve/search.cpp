@@ -73,7 +73,7 @@ SearchResult search_parts(const Problem& problem, const SearchSettings& settings
       context.presolve ? presolve(problem, context.deadline, Parts::split) : without_presolve(problem);
   const double constant = settings.constant + reduction.constant;
   if (reduction.problem.arc_count() > 0 && context.deadline.expired()) return {};
-  std::vector<Part> parts = split_into_parts(reduction.problem);
+  std::vector<Part> parts = split_into_parts(reduction.problem, context.deadline);
   // Each search keeps its own copy, so these are let go as soon as they can be.
   const int arc_count = std::exchange(reduction.problem, {}).arc_count();
   const std::vector<bool> earlier = settings.earlier_arcs.empty()
