@@ -23,7 +23,8 @@ TEST(SharedSteps, ThreadsRaiseTheBoundAsFarAndSumItAlike) {
     relaxation.use_pool(&pool);
     relaxation.load(fixings, relaxation.cold_start(fixings));
     double best = 0;
-    for (int evaluation = 0; evaluation < 40; ++evaluation) {
+    // Threads take other steps, so the bounds agree only once they have settled.
+    for (int evaluation = 0; evaluation < 100; ++evaluation) {
       best = std::max(best, *relaxation.evaluate());
       if (evaluation % 10 == 9) relaxation.add_cuts(find_support_cuts(relaxation));
       for (int step = 0; step < 5; ++step) relaxation.step();
