@@ -51,6 +51,19 @@ struct Sample {
   std::vector<double> lengths;
 };
 
+TEST(Dijkstra, MatchesBoostWithBlocksOfAnySize) {
+  DijkstraWorkspace workspace(41);
+  std::vector<double> distances;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    Sample sample(seed);
+    sample.lengths[seed % sample.lengths.size()] = infinity;
+    for (const int block : {1, 3, 10, 100}) {
+      distances_from_root_by_blocks(sample.network, workspace, sample.length(), distances, block);
+      EXPECT_EQ(distances, sample.by_boost(sample.copy(false), root_node)) << seed << ' ' << block;
+    }
+  }
+}
+
 TEST(Dijkstra, MatchesBoostOnThreeKindsOfGraphWithOneWorkspace) {
   DijkstraWorkspace workspace(41);
   for (std::uint64_t seed = 0; seed < 100; ++seed) {

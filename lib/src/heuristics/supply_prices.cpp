@@ -18,7 +18,7 @@ void SupplyPrices::start_afresh(const Flow& flow, const std::vector<double>& fix
     const int feed = feeds_[arc.head];
     return arc.can_feed() && fixed[a] < infinity && (feed == no_arc || feed == a) ? arc.unit : infinity;
   };
-  distances_from_root(network_, workspace, length, prices_);
+  distances_from_root_by_blocks(network_, workspace, length, prices_);
   std::ranges::replace(prices_, infinity, 0.0);
   for (const int node : stale_) is_stale_[node] = 0;
   stale_.clear();

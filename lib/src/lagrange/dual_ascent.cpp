@@ -156,7 +156,7 @@ BallGrower::BallGrower(const Network& network, const Fixings& fixings, const Pri
     set_slack(a, worth * (1 - prices.tightness));
     length_[a] += multiplier / arc.capacity;
   }
-  distances_from_root(
+  distances_from_root_by_blocks(
       network, probes_.front()->workspace, [&](int a) { return length_[a]; }, from_root_);
   for (int a = 0; a < network.arc_count(); ++a) {
     const double at_head = from_root_[network.arc(a).head];

@@ -59,7 +59,7 @@ ReducedCostFixing::Result ReducedCostFixing::fix(Relaxation& relaxation, double 
     if (network.site_index(a) != no_arc) return site_rise_[network.site_index(a)];
     return fixing == Fixing::built ? 0 : std::max(0.0, relaxation.reduced_cost(a));
   };
-  distances_from_root(network, workspace_, length, from_root_);
+  distances_from_root_by_blocks(network, workspace_, length, from_root_);
   distances_to_customers(network, workspace_, length, to_customer_);
   for (const int a : relaxation.free_links()) {
     const FlowArc& arc = network.arc(a);
