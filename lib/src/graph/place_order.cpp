@@ -9,23 +9,32 @@ namespace {
 
 constexpr int nodes_in_a_cell = 512;  ///< Their arrays fit the cache in any order.
 
+/// The two links of a two-way arc mostly follow each other, and then count once.
+template <class Visit>
+void for_each_street(const Problem& problem, const Visit& visit) {
+  const FlowArc* last = nullptr;
+  for (const FlowArc& arc : problem.arcs) {
+    if (arc.kind != ArcKind::link) continue;
+    if (last == nullptr || last->tail != arc.head || last->head != arc.tail) visit(arc.tail, arc.head);
+    last = &arc;
+  }
+}
+
 /// Recursive bisection: a breadth-first search from one end of a region puts its nearer half first.
 class Bisector {
  public:
   explicit Bisector(const Problem& problem)
       : start_(problem.node_count() + 1, 0), is_waiting_(problem.node_count(), 0) {
-    for (const FlowArc& arc : problem.arcs) {
-      if (arc.kind != ArcKind::link) continue;
-      ++start_[arc.tail];
-      ++start_[arc.head];
-    }
+    for_each_street(problem, [&](int one, int other) {
+      ++start_[one];
+      ++start_[other];
+    });
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
     neighbours_.resize(start_.back());
-    for (const FlowArc& arc : problem.arcs) {
-      if (arc.kind != ArcKind::link) continue;
-      neighbours_[--start_[arc.tail]] = arc.head;
-      neighbours_[--start_[arc.head]] = arc.tail;
-    }
+    for_each_street(problem, [&](int one, int other) {
+      neighbours_[--start_[one]] = other;
+      neighbours_[--start_[other]] = one;
+    });
   }
 
   void order(std::span<int> nodes, const Deadline& deadline) {

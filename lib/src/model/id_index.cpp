@@ -7,8 +7,11 @@
 namespace ndcl {
 namespace {
 
+/// Ids mostly count up, so those that differ only in their last letter share a line of the cache.
 std::uint32_t hash_of_id(std::string_view id) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>{}(id));
+  if (id.empty()) return 0;
+  const std::size_t of_stem = std::hash<std::string_view>{}(id.substr(0, id.size() - 1));
+  return static_cast<std::uint32_t>(of_stem + static_cast<unsigned char>(id.back()));
 }
 
 }  // namespace
