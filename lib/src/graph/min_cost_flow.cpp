@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "graph/distances.hpp"
 #include "support/work.hpp"
@@ -19,7 +20,8 @@ MinCostFlow::MinCostFlow(const Network& network, const Deadline& deadline)
       workspace_(network.node_count()),
       flow_(network.arc_count(), 0),
       capacity_(network.arc_count()),
-      price_(network.arc_count(), 0) {
+      price_(network.arc_count(), 0),
+      is_reverse_listed_(network.arc_count()) {
   for (int a = 0; a < network.arc_count(); ++a) capacity_[a] = network.arc(a).capacity;
 }
 
@@ -79,32 +81,42 @@ void MinCostFlow::warm_start(const std::vector<double>& cost) {
 }
 
 void MinCostFlow::list_residual_arcs() {
-  residual_start_.assign(network_.node_count() + 1, 0);
+  residual_end_.assign(network_.node_count(), 0);
   for (const int a : usable_) {
-    ++residual_start_[network_.arc(a).head];
-    ++residual_start_[network_.arc(a).tail];
+    ++residual_end_[network_.arc(a).head];
+    ++residual_end_[network_.arc(a).tail];
   }
-  std::partial_sum(residual_start_.begin(), residual_start_.end(), residual_start_.begin());
+  std::partial_sum(residual_end_.begin(), residual_end_.end(), residual_end_.begin());
   residual_arcs_.resize(2 * usable_.size());
   // The arcs that feed a node are listed last, nearest to the root at the very end. Ties go to the last one,
   // so a search walks straight to a site with room and does not flood the district first.
-  for (const int a : usable_)
+  residual_start_ = residual_end_;
+  for (const int a : usable_) {
     residual_arcs_[--residual_start_[network_.arc(a).head]] = {network_.arc(a).tail, a};
-  for (const int a : usable_)
-    residual_arcs_[--residual_start_[network_.arc(a).tail]] = {network_.arc(a).head, ~a};
+    is_reverse_listed_[a] = 0;
+  }
+  for (const int a : usable_) {
+    if (flow_[a] > 0) list_reverse(a);
+  }
+}
+
+/// Most arcs never carry flow, and a site may have one to every customer.
+void MinCostFlow::list_reverse(int a) {
+  if (std::exchange(is_reverse_listed_[a], 1) == 0)
+    residual_arcs_[--residual_start_[network_.tail(a)]] = {network_.arc(a).head, ~a};
 }
 
 /// The nearest node with a surplus, searched backwards in the residual network. It updates the potentials.
 int MinCostFlow::find_supplier(int needy, const std::vector<double>& cost) {
   const GraphView residual(
-      [&](int node) { return boost::irange(residual_start_[node], residual_start_[node + 1]); },
+      [&](int node) { return boost::irange(residual_start_[node], residual_end_[node]); },
       [&](int edge) {
         return Ends{receiver(residual_arcs_[edge].arc), residual_arcs_[edge].from};
       });
   const auto has_surplus = [&](int node, double /*distance*/) {
     if (excess_[node] > 0) return true;
     settled_.push_back(node);
-    setup_work_ += work::residual_arc_scanned * (residual_start_[node + 1] - residual_start_[node]);
+    setup_work_ += work::residual_arc_scanned * (residual_end_[node] - residual_start_[node]);
     return false;
   };
   const auto length = [&](int edge) {
@@ -132,6 +144,7 @@ void MinCostFlow::augment(int supplier, int needy) {
     const int arc = arc_out_of(node);
     if (arc >= 0) {
       flow_[arc] += amount;
+      list_reverse(arc);
     } else {
       flow_[~arc] -= amount;
     }

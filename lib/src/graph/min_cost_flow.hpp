@@ -49,6 +49,7 @@ class MinCostFlow {
 
   void warm_start(const std::vector<double>& cost);
   void list_residual_arcs();
+  void list_reverse(int a);
   [[nodiscard]] int find_supplier(int needy, const std::vector<double>& cost);
   void augment(int supplier, int needy);
   [[nodiscard]] int receiver(int arc) const {
@@ -66,7 +67,9 @@ class MinCostFlow {
   std::vector<double> excess_;
   std::vector<int> usable_;
   std::vector<ResidualArc> residual_arcs_;
-  std::vector<int> residual_start_;
+  std::vector<int> residual_start_;  ///< By node. There is room before it for the reverses of its arcs.
+  std::vector<int> residual_end_;
+  std::vector<char> is_reverse_listed_;
   std::vector<int> settled_;
   double setup_work_ = 0;
 };
