@@ -66,17 +66,49 @@ TEST(DirectLinks, GiveTheValueThatSearchesGive) {
       PathRelaxation relaxation(network, 100, deadline);
       relaxation.load(network.initial_fixings(), relaxation.cold_start(network.initial_fixings()));
       std::vector<double> bounds;
-      for (int evaluation = 0; evaluation < 20; ++evaluation) {
+      for (int evaluation = 0; evaluation < 200; ++evaluation) {
         bounds.push_back(*relaxation.evaluate());
         relaxation.step();
       }
       return bounds;
     };
     const std::vector<double> bounds = bounds_of(direct);
-    EXPECT_NEAR(bounds.front(), bounds_of(searched).front(), 1e-9);
-    EXPECT_NEAR(std::ranges::max(bounds), std::ranges::max(bounds_of(searched)), 0.02 * bounds.back());
+    const std::vector<double> by_search = bounds_of(searched);
+    EXPECT_NEAR(bounds.front(), by_search.front(), 1e-9);
+    // On the way they differ, since only direct links are levelled.
+    EXPECT_NEAR(bounds.back(), by_search.back(), 0.02 * bounds.back());
     EXPECT_LE(std::ranges::max(bounds), optimum_of(problem) * (1 + 1e-9));
   }
+}
+
+TEST(DirectLinks, AnEvaluationLevelsThePathsThatHaveMultipliers) {
+  const Deadline deadline;
+  int compared = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    const Network network(location_problem(seed));
+    const DirectLinks links(network);
+    PathRelaxation relaxation(network, 100, deadline);
+    relaxation.load(network.initial_fixings(), relaxation.cold_start(network.initial_fixings()));
+    ASSERT_TRUE(relaxation.evaluate());
+    relaxation.step();
+    ASSERT_TRUE(relaxation.evaluate());
+
+    const WarmStart point = relaxation.save();
+    std::vector<double> price(network.arc_count(), 0);
+    for (const auto& [a, multiplier] : point.capacity) price[a] = multiplier / network.arc(a).capacity;
+    for (int customer = 0, first = 0; customer < count_of(point.ends);
+         first = point.ends[customer++].linking) {
+      const Customer& own = network.customers()[customer];
+      const auto length = [&](int slot) {
+        const auto [a, multiplier] = point.linking[slot];
+        return own.demand * (network.arc(a).unit + price[a] + links.row_of(own.node)[network.site_index(a)]) +
+               multiplier;
+      };
+      for (int slot = first + 1; slot < point.ends[customer].linking; ++slot, ++compared)
+        EXPECT_NEAR(length(slot), length(first), 1e-4) << seed;
+    }
+  }
+  EXPECT_GT(compared, 100);
 }
 
 }  // namespace

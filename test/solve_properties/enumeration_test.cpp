@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <string>
 
 #include "solve/solve.hpp"
 #include "solve_properties/verdicts.hpp"
@@ -40,6 +41,44 @@ TEST(Enumeration, MatchedWithoutPresolve) {
     options.presolve = false;
     expect_proofs(options);
   }
+}
+
+/// Every customer is linked to every site, so that it has a dense row.
+Instance location_instance(std::uint64_t seed) {
+  constexpr std::size_t sites = 8;
+  Random random(seed);
+  Instance instance;
+  for (std::size_t index = 0; index < sites + 4; ++index) {
+    Node& node = instance.nodes.emplace_back();
+    node.id = std::to_string(index);
+    if (index < sites) {
+      node.site = Site{2.0 + random.below(8), random.uniform(0, 30), random.uniform()};
+      continue;
+    }
+    node.demand = 1 + random.below(6);
+    if (random.chance(0.2)) {
+      node.prize = random.uniform(0, 40);
+    } else if (random.chance(0.2)) {
+      node.penalty = random.chance(0.2) ? 1e18 : random.uniform(0, 10);
+    }
+    for (std::size_t link = 0; link <= sites; ++link) {
+      Arc& arc = instance.arcs.emplace_back();
+      arc.from = link % sites;
+      arc.to = index;
+      arc.unit_cost = random.chance(0.05) ? 1e18 : random.uniform(0, 6);
+    }
+  }
+  if (random.chance(0.3)) instance.max_sites = 2 + random.below(3);
+  return instance;
+}
+
+TEST(Enumeration, MatchedWhereCustomersHaveDirectLinks) {
+  for_each_seed(100, [](std::uint64_t seed) {
+    const Instance instance = location_instance(seed);
+    SolveOptions options = proving(Method::exact);
+    options.presolve = seed % 2 == 0;
+    return is_proof(instance, solve(instance, options), enumerate_optimum(instance));
+  });
 }
 
 TEST(Enumeration, MatchedOnSeveralThreads) {

@@ -103,21 +103,35 @@ void PathKeeper::drop_idle(std::vector<LinkingMultiplier>& linking, KnownPaths& 
   known.entries.resize(next);
 }
 
-double PathKeeper::shortest(int customer, const Multipliers& multipliers, const KnownPaths& known) {
+template <class Visit>
+void PathKeeper::for_each_length(int customer, const Multipliers& multipliers, const KnownPaths& known,
+                                 const Visit& visit) {
   const std::vector<LinkingMultiplier>& linking = multipliers.linking[customer];
   const auto violation = violations_by(customer);
   const auto multiplier = [&](int row) {
     return row < rows_.first_mixed_row() ? multipliers.capacity[row] : multipliers.cut[rows_.cut_of(row)];
   };
-  double least = infinity;
   for (const KnownPaths::Path& path : known.paths) {
     double length = path.cost;
     for (const int slot : known.slots_of(path)) length += linking[slot].value;
     for (const int row : known.rows_of(path)) length += violation(row) * multiplier(row);
-    least = std::min(least, length);
+    visit(path, length);
   }
   work_ += work::path_entry_summed * count_of(known.entries);
+}
+
+double PathKeeper::shortest(int customer, const Multipliers& multipliers, const KnownPaths& known) {
+  double least = infinity;
+  for_each_length(customer, multipliers, known,
+                  [&](const KnownPaths::Path& /*path*/, double length) { least = std::min(least, length); });
   return least;
+}
+
+double PathKeeper::averaged_length(int customer, const Multipliers& multipliers, const KnownPaths& known) {
+  double sum = 0;
+  for_each_length(customer, multipliers, known,
+                  [&](const KnownPaths::Path& path, double length) { sum += path.weight * length; });
+  return sum;
 }
 
 }  // namespace ndcl

@@ -49,6 +49,8 @@ class PathKeeper {
   void open(const std::vector<LinkingMultiplier>& linking);
   void add(int customer, std::span<const int> arcs, double cost, double weight,
            std::vector<LinkingMultiplier>& linking, KnownPaths& known);
+  /// The place of a listed arc among the open customer's multipliers.
+  [[nodiscard]] int slot_of(int a) const { return place_[a] - 1; }
   void close(const std::vector<LinkingMultiplier>& linking);
 
   /// Forgets the paths that have long had no weight, and the multipliers that only they needed.
@@ -56,6 +58,8 @@ class PathKeeper {
 
   /// The least Lagrangean length of the customer's paths.
   [[nodiscard]] double shortest(int customer, const Multipliers& multipliers, const KnownPaths& known);
+  /// Their mean, by their weights.
+  [[nodiscard]] double averaged_length(int customer, const Multipliers& multipliers, const KnownPaths& known);
 
   /// By row that counts flow: what the customer's whole demand adds to its violation. It holds for the rows
   /// of that customer's paths, until the next call.
@@ -72,6 +76,10 @@ class PathKeeper {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  template <class Visit>
+  void for_each_length(int customer, const Multipliers& multipliers, const KnownPaths& known,
+                       const Visit& visit);
+
   const DualisedRows& rows_;
   ZeroedArray<int> place_;  ///< By arc: its place among the open customer's multipliers, from 1, or else 0.
   ZeroedArray<char> is_on_path_;

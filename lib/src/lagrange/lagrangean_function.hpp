@@ -46,6 +46,7 @@ class LagrangeanFunction {
   /// It holds the paths that a thread found.
   [[nodiscard]] const PathOracle& oracle(int thread) const { return *oracles_[thread]; }
 
+  [[nodiscard]] const DirectLinks& direct_links() const { return lengths_.direct_links(); }
   [[nodiscard]] double labels_settled() const;
   [[nodiscard]] double work() const;
 

@@ -37,7 +37,7 @@ void PathRelaxation::load(const Fixings& fixings, const WarmStart& start) {
 }
 
 std::optional<double> PathRelaxation::evaluate() {
-  const std::span<const double> best_known = optimiser_.best_known();
+  const std::span<const double> best_known = optimiser_.best_known(function_.direct_links());
   if (best_known.size() < network().customers().size()) return std::nullopt;
   const std::optional<double> bound = function_.evaluate(multipliers_, best_known);
   if (!bound) return bound;

@@ -167,11 +167,17 @@ inline void SubgradientOptimiser::move_average(int a, Derivatives of_rows, doubl
   }
 }
 
-std::span<const double> SubgradientOptimiser::best_known() {
+std::span<const double> SubgradientOptimiser::best_known(const DirectLinks& direct_links) {
   hire_workers();
+  const bool levels = direct_links.has_rows() && !needs_recount_;  // Newly loaded weights need not add up.
+  for (int thread = 0; levels && thread < customers_.threads(); ++thread)
+    workers_[thread]->leveller.price_sites(multipliers_);
   const bool in_time = customers_.for_each([&](int thread, int customer) {
     PathKeeper& keeper = workers_[thread]->keeper;
     keeper.drop_idle(multipliers_.linking[customer], known_[customer]);
+    const std::span<const double> row = direct_links.row_of(network_.customers()[customer].node);
+    if (levels && !row.empty())
+      workers_[thread]->leveller.level(customer, row, multipliers_, known_[customer]);
     best_known_[customer] = keeper.shortest(customer, multipliers_, known_[customer]);
   });
   return in_time ? best_known_ : std::span<const double>();

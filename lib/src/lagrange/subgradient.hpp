@@ -21,6 +21,8 @@
 // Steps 2 and 3 make one pass, and can lag behind the multipliers, which then swing ever wider. So while the
 // bound falls, step 1 is taken only in part: at a lower pace.
 //
+// Before an evaluation, the multipliers of a customer with direct links are levelled.        (Leveller)
+//
 // At a fixed point the average is feasible and complementary to the multipliers, so both are optimal. No step
 // needs an estimate of the optimum, and none can make a bound wrong.
 
@@ -32,8 +34,10 @@
 #include "lagrange/capacity_stepper.hpp"
 #include "lagrange/customer_loop.hpp"
 #include "lagrange/cut_stepper.hpp"
+#include "lagrange/direct_links.hpp"
 #include "lagrange/group_stepper.hpp"
 #include "lagrange/lagrangean_function.hpp"
+#include "lagrange/leveller.hpp"
 #include "lagrange/limit_projection.hpp"
 #include "lagrange/link_shares.hpp"
 #include "support/random.hpp"
@@ -58,8 +62,9 @@ class SubgradientOptimiser {
   /// Fits the step lengths to the averages. An evaluation does both, so they are only for a load without one.
   void adapt_step_lengths();
 
-  /// Before an evaluation: each customer's shortest known path. Empty if time ran out.
-  [[nodiscard]] std::span<const double> best_known();
+  /// Before an evaluation: levels the multipliers of the customers with direct links, and returns each
+  /// customer's shortest known path. Empty if time ran out.
+  [[nodiscard]] std::span<const double> best_known(const DirectLinks& direct_links);
   /// After it: takes up the paths that it found, and adapts the pace and the step lengths.
   void learn_from(const LagrangeanFunction& function, double bound);
 
@@ -80,8 +85,9 @@ class SubgradientOptimiser {
 
  private:
   struct Worker {
-    explicit Worker(const DualisedRows& rows) : keeper(rows) {}
+    explicit Worker(const DualisedRows& rows) : keeper(rows), leveller(rows, keeper) {}
     PathKeeper keeper;
+    Leveller leveller;
     CustomerStepper stepper;
     Random random{1};
   };

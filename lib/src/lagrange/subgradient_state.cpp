@@ -187,7 +187,7 @@ double SubgradientOptimiser::estimate() const {
 double SubgradientOptimiser::work() const {
   double work = work_;
   for (const std::unique_ptr<Worker>& worker : workers_)
-    work += worker->keeper.work() + worker->stepper.work();
+    work += worker->keeper.work() + worker->leveller.work() + worker->stepper.work();
   return work;
 }
 
