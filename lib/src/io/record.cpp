@@ -75,7 +75,7 @@ void warn_of_free_supply(const NodeRecord& record, const RecordValues& values, R
              "elsewhere, if that is not meant";
     });
   } else if (values.get(FieldId::open_cost) == nullptr && node.site->supply_cost == 0 &&
-             node.site->capacity > 0) {
+             node.site->capacity > 0 && node.site->capacity < unlimited) {  // Only a site's can be unlimited.
     context.warn_once("free site", [&] {
       return values.describe() + ": a capacity of " + printable(value_text(*capacity)) +
              " makes this customer a free site; if the column means something else, rename it or say "

@@ -49,6 +49,7 @@ TEST(Cells, EachKindOfDoubtGetsOneLine) {
   };
   expect("id,demand,capacity,open_cost\n1,3,9,\n2,5,200,\n", clean_arcs,
          "(\"1\"): a capacity of 9 makes this customer a free site");
+  EXPECT_THAT(warnings_of(csv("id,demand,capacity\n1,3,inf\n2,5,inf\n", clean_arcs)), testing::IsEmpty());
   expect("id,demand,penalty,open_cost\n1,0,0,9\n2,5,0,\n", clean_arcs, "(\"2\"): a penalty of 0");
   expect("id,demand,capacity,Opening cost\n1,,9,500\n2,5,,\n", clean_arcs,
          "--column \"open_cost=Opening cost\"");
