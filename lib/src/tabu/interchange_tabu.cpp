@@ -18,7 +18,9 @@ constexpr struct InterchangeParameters {
   /// After so many moves without a new best, and one more for each open site, it restarts near the best.
   std::size_t patience = 20;
   /// At a restart: enough to leave the valley, and few enough to keep the rest.
-  WholeInterval random_swaps{1, 5};
+  WholeInterval random_swaps{2, 8};
+  int reach_of_swaps =
+      2;  ///< New sites come from this many times as many as hold the old, so some lie beyond.
   double least_gain = 1e-11;  ///< Of the cost. Less may be rounding.
 } interchange_parameters;
 
@@ -190,9 +192,19 @@ void InterchangeTabu::make(const Move& move) {
 /// Loading anew also clears the tables of their rounding errors.
 void InterchangeTabu::restart_near_best() {
   std::vector<int> open = best_open_;
-  for (int swaps = random_.within(interchange_parameters.random_swaps); swaps > 0 && !open.empty(); --swaps) {
-    int& closing = open[random_.below(count_of(open))];
-    const int opening = random_.below(count_of(sites_));
+  // Swaps far apart would be undone one by one, so all are around one customer.
+  const auto around = distances_.nearest(random_.below(count_of(assignments_)));
+  std::vector<int> places;
+  int reach = 0;
+  for (const int swaps = random_.within(interchange_parameters.random_swaps);
+       reach < count_of(around) && count_of(places) < swaps; ++reach) {
+    const auto found = std::ranges::find(open, around[reach].site);
+    if (found != open.end()) places.push_back(static_cast<int>(found - open.begin()));
+  }
+  reach = std::min(count_of(around), interchange_parameters.reach_of_swaps * reach);
+  for (const int place : places) {
+    int& closing = open[place];
+    const int opening = around[random_.below(reach)].site;
     const bool fits =
         sites_[opening].fixed < infinity && (sites_[closing].is_counted || !sites_[opening].is_counted);
     if (fits && std::ranges::count(open, opening) == 0) closing = opening;
