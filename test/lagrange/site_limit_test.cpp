@@ -78,11 +78,7 @@ TEST(AssignmentBound, NeverPassesTheOptimumAndMostlyReachesIt) {
   int reached = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed, {.min_nodes = 6,
-                                                  .site_capacities = false,
-                                                  .fixed_costs = false,
-                                                  .arc_capacities = false,
-                                                  .sizes = false});
+    const Problem problem = random_problem(seed, assignment_shape);
     const double optimum = optimum_of(problem);
     if (optimum == 0 || optimum == infinity) continue;
     const Network network(problem);

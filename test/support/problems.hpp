@@ -10,6 +10,10 @@
 
 namespace ndcl::test {
 
+/// Every customer simply takes its cheapest open site.
+inline constexpr RandomShape assignment_shape{
+    .min_nodes = 6, .site_capacities = false, .fixed_costs = false, .arc_capacities = false, .sizes = false};
+
 [[nodiscard]] Problem random_problem(std::uint64_t seed, const RandomShape& shape = {});
 
 /// The cost of a flow by arc, or infinity if it breaks a balance, a capacity, the site limit or radiality.
