@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/flow_covers.hpp"
 #include "cuts/load_cuts.hpp"
 #include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
@@ -159,6 +160,45 @@ Problem with_penalties(Problem problem) {
 TEST(Cuts, DicutsCountPenalties) {
   const auto make = [](std::uint64_t seed) { return with_penalties(tight_problem(seed)); };
   EXPECT_GT(count_lifted(dicuts_that([](const Cut& /*cut*/) { return true; }), make), 5);
+}
+
+/// Counts the problems whose bound is lifted by the flow covers that count some arc of a kind.
+int count_lifted_by_covers(ArcKind kind, const std::function<Problem(std::uint64_t)>& make) {
+  const Separator covers = [kind](const PathRelaxation& relaxation, DicutSeparator& /*dicuts*/,
+                                  CutList& cuts) {
+    FlowCoverSeparator separator(relaxation.network());
+    for (int draw = 0; draw < 4; ++draw) separator.find(relaxation, 20, cuts);
+    std::erase_if(cuts, [&](const auto& cut) {
+      return std::ranges::none_of(cut->cover.arcs,
+                                  [&](int a) { return relaxation.network().arc(a).kind == kind; });
+    });
+  };
+  return count_lifted(covers, make);
+}
+
+TEST(Cuts, FlowCoversOfSites) {
+  EXPECT_GT(count_lifted_by_covers(ArcKind::site, tight_problem), 25);
+}
+
+TEST(Cuts, FlowCoversCountPenalties) {
+  const auto short_of_supply = [](std::uint64_t seed) {
+    Problem problem = with_penalties(tight_problem(seed));
+    for (FlowArc& arc : problem.arcs)
+      arc.capacity = arc.kind == ArcKind::site ? std::ceil(arc.capacity / 2) : arc.capacity;
+    return problem;
+  };
+  EXPECT_GT(count_lifted_by_covers(ArcKind::penalty, short_of_supply), 3);
+}
+
+TEST(Cuts, FlowCoversCountLinks) {
+  const auto with_narrow_links = [](std::uint64_t seed) {
+    const Problem wide = tight_problem(seed);
+    Problem narrow = wide;
+    const double capacity = std::ceil(Network(wide).total_demand() / 4);
+    for (FlowArc& arc : narrow.arcs) arc.capacity = arc.kind == ArcKind::link ? capacity : arc.capacity;
+    return optimum_of(narrow) < infinity ? narrow : wide;
+  };
+  EXPECT_GT(count_lifted_by_covers(ArcKind::link, with_narrow_links), 2);
 }
 
 /// Each node is a customer and a small site, and all sites are alike.

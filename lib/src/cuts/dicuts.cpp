@@ -86,9 +86,9 @@ void DicutSeparator::find(const PathRelaxation& relaxation, int most_cuts, CutLi
     for (const int a : network_.arcs_into(node)) supply += weights_[a].supply;
     const bool is_customer = rows_.demands()[node] > 0;
     if (supply > 0 || (is_customer && random_.chance(dicut_parameters.share_of_customers_as_seeds)))
-      set_search_.grow(node, false, most_open, visit);
+      set_search_.grow(node, SetSearch::Side::inside, most_open, visit);
     // Where supply is scarce, a site's surplus must find a way out.
-    if (supply > spare && supply > 0) set_search_.grow(node, true, most_open, visit);
+    if (supply > spare && supply > 0) set_search_.grow(node, SetSearch::Side::outside, most_open, visit);
   }
 
   rows_.choose(most_cuts, cuts);

@@ -124,8 +124,10 @@ int SetSearch::best_toggle(int move, double spare_malus) {
   return best;
 }
 
-void SetSearch::grow(int seed, bool is_complement, double most_open, const Visit& visit) {
-  const std::vector<Balance>& alone = is_complement ? alone_outside_ : alone_inside_;
+void SetSearch::grow(int seed, Side side, double most_open, const Visit& visit) {
+  const bool is_complement = side == Side::outside;
+  // A surplus is what the other nodes would lack if they had no supply to spare.
+  const std::vector<Balance>& alone = side == Side::inside ? alone_inside_ : alone_outside_;
   const SetSearchParameters& parameters = set_search_parameters;
   const double spare_malus = random_.within(parameters.spare_malus) / network_.mean_demand();
   balance_ = is_complement ? whole_ : Balance{};

@@ -26,8 +26,14 @@ class SetSearch {
   /// `weights` are by arc, and `demands` by node.
   void set_weights(const std::vector<Weight>& weights, const std::vector<double>& demands);
 
-  /// Grows a set, or its complement, from a node. Visits each new set with less than `most_open` entrances.
-  void grow(int seed, bool is_complement, double most_open, const Visit& visit);
+  /// What the nodes that are grown together stand for.
+  enum class Side : std::uint8_t {
+    inside,   ///< The set that lacks supply.
+    outside,  ///< Its complement.
+    surplus,  ///< A set with supply to spare, whose exits count in place of entrances.
+  };
+  /// Grows from a node, and visits each new set with less than `most_open` entrances.
+  void grow(int seed, Side side, double most_open, const Visit& visit);
 
   [[nodiscard]] double work() const { return work_; }
 

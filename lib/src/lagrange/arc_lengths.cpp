@@ -55,8 +55,8 @@ void ArcLengths::reload() {
 
 void ArcLengths::update(const Multipliers& multipliers) {
   for (int row = 0; row < count_of(rows_.capacities()); ++row) {
-    const auto [a, inverse] = rows_.capacities()[row];
-    const double priced = lengths_[a].unit + multipliers.capacity[row] * inverse;
+    const int a = rows_.capacities()[row].arc;
+    const double priced = lengths_[a].unit + rows_.unit_price(row, multipliers);
     if (std::exchange(lengths_[a].priced, priced) != priced) has_distances_ = false;
   }
   if (!std::exchange(has_distances_, true)) find_distances();

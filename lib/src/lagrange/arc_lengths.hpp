@@ -19,8 +19,9 @@ namespace ndcl {
 class ArcLengths {
  public:
   struct Length {
-    double unit;    ///< c[a].
-    double priced;  ///< c[a] + k[a] / u[a]. Infinite for an arc that no path may use.
+    double unit;  ///< c[a].
+    double
+        priced;  ///< c[a] + k[a] / u[a], and what flow covers add. Infinite for an arc that no path may use.
   };
 
   explicit ArcLengths(const DualisedRows& rows);

@@ -47,10 +47,20 @@ struct Cut {
   };
   Load load{};
 
+  /// For a flow cover, the sum is less the flow on `arcs`, over `surplus`. It has at least one term.
+  struct Cover {
+    std::vector<int> arcs;
+    double most_flow = 0;  ///< The sum of their capacities.
+    double surplus = 0;
+    bool operator==(const Cover&) const = default;
+  };
+  Cover cover{};
+
   [[nodiscard]] bool is_implied() const { return family == Family::implied; }
   [[nodiscard]] bool is_mixed() const { return !mixed.arcs.empty(); }
   [[nodiscard]] bool is_load_cut() const { return !load.shares.empty(); }
-  [[nodiscard]] bool counts_flow() const { return is_mixed() || is_load_cut(); }
+  [[nodiscard]] bool is_flow_cover() const { return !cover.arcs.empty(); }
+  [[nodiscard]] bool counts_flow() const { return is_mixed() || is_load_cut() || is_flow_cover(); }
   bool operator==(const Cut&) const = default;
 };
 

@@ -43,15 +43,22 @@ double CutStepper::step_length_of(const DualisedRows::CutRow& row, const std::ve
     softness += std::sqrt(count_of(entries_of(a))) / static_cast<double>(scale[a]);
     heaviest = std::max(heaviest, std::abs(weight));
   }
-  const double share =
-      row.cut->is_load_cut() ? subgradient_parameters.load_cut_step : subgradient_parameters.cut_step;
-  if (row.cut->is_load_cut()) {
-    const Cut::Load& load = row.cut->load;
-    heaviest = std::max(heaviest, std::ranges::max(load.shares, {}, &Cut::Load::Share::weight).weight);
-    if (softness == 0) return share * scale[load.arc] / (heaviest * heaviest);
+  // A row that counts flow may have no free arc left.
+  const Cut& cut = *row.cut;
+  double share = subgradient_parameters.cut_step;
+  int stand_in = cut.is_mixed() ? cut.mixed.arcs.front() : no_arc;
+  if (cut.is_load_cut()) {
+    share = subgradient_parameters.load_cut_step;
+    stand_in = cut.load.arc;
+    heaviest = std::max(heaviest, std::ranges::max(cut.load.shares, {}, &Cut::Load::Share::weight).weight);
+  } else if (cut.is_flow_cover()) {
+    share = subgradient_parameters.flow_cover_step;
+    stand_in = cut.terms.front().arc;
+    heaviest = std::max(heaviest, rows_.restriction().network().mean_demand() / cut.cover.surplus);
   }
-  if (heaviest > 0) return share * count_of(rows_.terms_of(row)) / softness / (heaviest * heaviest);
-  return row.cut->is_mixed() ? share * scale[row.cut->mixed.arcs.front()] : 0;
+  if (heaviest == 0) heaviest = 1;
+  if (softness > 0) return share * count_of(rows_.terms_of(row)) / softness / (heaviest * heaviest);
+  return stand_in != no_arc ? share * scale[stand_in] / (heaviest * heaviest) : 0;
 }
 
 std::vector<DualisedCut> CutStepper::save() const {

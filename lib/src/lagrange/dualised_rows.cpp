@@ -18,6 +18,7 @@ std::vector<double> DualisedRows::load_cuts(const std::vector<DualisedCut>& cuts
   cuts_.clear();
   terms_.clear();
   mixed_.clear();
+  covers_.clear();
   if (!load_cut_rows_.empty()) {
     for (std::vector<LoadTerm>& terms : load_terms_) terms.clear();
     load_cut_rows_.clear();
@@ -31,7 +32,7 @@ std::vector<double> DualisedRows::load_cuts(const std::vector<DualisedCut>& cuts
 
 bool DualisedRows::add(const std::shared_ptr<const Cut>& cut) {
   double least = cut->least;
-  bool is_covering = !cut->is_load_cut();
+  bool is_covering = !cut->is_load_cut() && !cut->is_flow_cover();
   for (const auto& [arc, weight] : cut->terms) {
     least -= restriction_.fixings()[arc] == Fixing::built ? weight : 0;
     is_covering = is_covering && weight > 0;
@@ -45,6 +46,10 @@ bool DualisedRows::add(const std::shared_ptr<const Cut>& cut) {
     for (const auto& [customer, weight] : cut->load.shares)
       load_terms_[customer].push_back({cut->load.arc, count_of(load_cut_rows_), weight});
     load_cut_rows_.push_back(count_of(cuts_));
+  } else if (cut->is_flow_cover()) {
+    // With an exit built, the capacity rows imply it.
+    if (least + cut->cover.most_flow / cut->cover.surplus < negligible) return false;
+    covers_.add(cut->cover, count_of(cuts_));
   }
   // In a covering row of whole variables, no term needs to give more than is asked for.
   const double heaviest = is_covering && !cut->is_mixed() ? least : infinity;

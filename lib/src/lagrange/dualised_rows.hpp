@@ -4,8 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "lagrange/cover_rows.hpp"
 #include "lagrange/cut.hpp"
 #include "lagrange/mixed_rows.hpp"
+#include "lagrange/multipliers.hpp"
 #include "lagrange/restriction.hpp"
 
 namespace ndcl {
@@ -39,6 +41,7 @@ class DualisedRows {
   explicit DualisedRows(const Restriction& restriction)
       : restriction_(restriction),
         capacity_row_(restriction.network().arc_count(), no_arc),
+        covers_(restriction.network().arc_count()),
         load_terms_(restriction.network().customers().size()) {}
 
   void load_capacities();
@@ -64,23 +67,32 @@ class DualisedRows {
     return {terms_.data() + row.first_term, terms_.data() + row.last_term};
   }
   [[nodiscard]] const MixedRows& mixed() const { return mixed_; }
+  [[nodiscard]] const CoverRows& covers() const { return covers_; }
+  /// What a unit of flow pays in a capacity row, and in the flow covers on its arc.
+  [[nodiscard]] double unit_price(int row, const Multipliers& multipliers) const {
+    return multipliers.capacity[row] * capacities_[row].inverse +
+           covers_.unit_price(capacities_[row].arc, multipliers.cut);
+  }
   /// The load cuts' places among the cuts.
   [[nodiscard]] const std::vector<int>& load_cut_rows() const { return load_cut_rows_; }
   [[nodiscard]] std::span<const LoadTerm> load_terms(int customer) const { return load_terms_[customer]; }
 
-  // The rows that count flow have numbers of their own: capacities, then mixed dicuts, then load cuts.
+  // The rows that count flow have numbers of their own: capacities, mixed dicuts, flow covers, load cuts.
   [[nodiscard]] int first_mixed_row() const { return count_of(capacities_); }
-  [[nodiscard]] int first_load_row() const { return first_mixed_row() + mixed_.count(); }
+  [[nodiscard]] int first_cover_row() const { return first_mixed_row() + mixed_.count(); }
+  [[nodiscard]] int first_load_row() const { return first_cover_row() + covers_.count(); }
   [[nodiscard]] int flow_row_count() const { return first_load_row() + count_of(load_cut_rows_); }
   /// The place among the cuts of such a row that is no capacity.
   [[nodiscard]] int cut_of(int flow_row) const {
-    return flow_row < first_load_row() ? mixed_.rows[flow_row - first_mixed_row()].cut_row
+    if (flow_row < first_cover_row()) return mixed_.rows[flow_row - first_mixed_row()].cut_row;
+    return flow_row < first_load_row() ? covers_[flow_row - first_cover_row()].cut_row
                                        : load_cut_rows_[flow_row - first_load_row()];
   }
   /// By how much a unit of flow adds to its violation. For a load cut, that depends on the customer instead.
   [[nodiscard]] double per_unit(int flow_row) const {
     if (flow_row < first_mixed_row()) return capacities_[flow_row].inverse;
-    return flow_row < first_load_row() ? -1 / mixed_.rows[flow_row - first_mixed_row()].missing : 0;
+    if (flow_row < first_cover_row()) return -1 / mixed_.rows[flow_row - first_mixed_row()].missing;
+    return flow_row < first_load_row() ? covers_[flow_row - first_cover_row()].inverse : 0;
   }
 
  private:
@@ -92,6 +104,7 @@ class DualisedRows {
   std::vector<CutRow> cuts_;
   std::vector<Cut::Term> terms_;
   MixedRows mixed_;
+  CoverRows covers_;
   std::vector<int> load_cut_rows_;
   std::vector<std::vector<LoadTerm>> load_terms_;
 };

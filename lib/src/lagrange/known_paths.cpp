@@ -53,6 +53,7 @@ void PathKeeper::add(int customer, std::span<const int> arcs, double cost, doubl
   path.rows = count_of(entries);
   for (const int a : arcs) {
     if (rows_.capacity_row(a) != no_arc) entries.push_back(rows_.capacity_row(a));
+    rows_.covers().for_each_counting(a, [&](int row) { entries.push_back(rows_.first_cover_row() + row); });
   }
   rows_.mixed().for_each_counting(restriction.network(), restriction.network().customers()[customer], arcs,
                                   [&](int row) { entries.push_back(rows_.first_mixed_row() + row); });

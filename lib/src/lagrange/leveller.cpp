@@ -17,7 +17,7 @@ void Leveller::price_sites(const Multipliers& multipliers) {
   for (const int a : network_.sites()) {
     if (restriction.is_closed(a)) continue;
     const int row = rows_.capacity_row(a);
-    const double price = row != no_arc ? multipliers.capacity[row] * rows_.capacities()[row].inverse : 0;
+    const double price = row != no_arc ? rows_.unit_price(row, multipliers) : 0;
     (restriction.is_free(a) ? free_sites_ : built_sites_)
         .push_back({a, network_.site_index(a), network_.arc(a).unit + price});
   }

@@ -37,7 +37,7 @@ double PathOracle::solve(int customer, const Multipliers& multipliers, double be
   const RowMask searched = mixed & lengths_.mixed().searched;
   const double rebate = own.demand * lengths_.reward(mixed);
   const double charge = own.demand * lengths_.reward(mixed.without(searched));
-  const double penalty = penalty_length(own, mixed);
+  const double penalty = penalty_length(own, mixed, multipliers);
   const double to_beat = (best_known + rebate) * (1 - least_improvement);
   const double limit = std::min(to_beat, penalty);
 
@@ -59,11 +59,13 @@ double PathOracle::solve(int customer, const Multipliers& multipliers, double be
   return std::min(limit, found + charge) * (1 - path_margin) - rebate;
 }
 
-double PathOracle::penalty_length(const Customer& customer, const RowMask& mixed) const {
+double PathOracle::penalty_length(const Customer& customer, const RowMask& mixed,
+                                  const Multipliers& multipliers) const {
   const int a = customer.penalty_arc;
   if (a == no_arc || rows_.restriction().is_closed(a)) return infinity;
   const double charge = mixed.any() ? lengths_.reward(mixed.without(lengths_.mixed().counting[a])) : 0;
-  return customer.demand * (network_.arc(a).unit + charge) + linking_[a];
+  return customer.demand * (network_.arc(a).unit + charge + rows_.covers().unit_price(a, multipliers.cut)) +
+         linking_[a];
 }
 
 double PathOracle::scan_sites(const Customer& customer, std::span<const LinkingMultiplier> linking,

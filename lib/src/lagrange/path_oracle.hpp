@@ -41,7 +41,8 @@ class PathOracle {
   [[nodiscard]] double work() const { return workspace_.work() + labelled_.work() + work_; }
 
  private:
-  [[nodiscard]] double penalty_length(const Customer& customer, const RowMask& mixed) const;
+  [[nodiscard]] double penalty_length(const Customer& customer, const RowMask& mixed,
+                                      const Multipliers& multipliers) const;
   [[nodiscard]] double search(const Customer& customer, double limit);
   [[nodiscard]] double scan_sites(const Customer& customer, std::span<const LinkingMultiplier> linking,
                                   double limit);

@@ -16,6 +16,7 @@ inline constexpr struct SubgradientParameters {
   double free_capacity_step = 0.2;   ///< Of the arc's fixed cost, while it is free.
   double cut_step = 0.15;
   double load_cut_step = 0.3;
+  double flow_cover_step = 0.4;
   double least_scale = 1e-9;  ///< Of a customer's cost, so that no step length is zero.
 
   double least_site_worth = 0.3;   ///< Likewise, for a site that counts towards the limit.

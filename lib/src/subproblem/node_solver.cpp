@@ -35,6 +35,7 @@ NodeSolver::NodeSolver(const Network& network, const std::shared_ptr<const SiteD
 
       reduced_cost_fixing_(network),
       dicuts_(network),
+      flow_covers_(network),
       rounding_cuts_(network),
       load_cuts_(network),
       heuristics_(network, seed, deadline),
@@ -54,7 +55,7 @@ void NodeSolver::use_pool(ThreadPool* pool) {
 
 double NodeSolver::bounding_work() const {
   return relaxation_->work() + reduced_cost_fixing_.work() + dicuts_.work() + rounding_cuts_.work() +
-         load_cuts_.work() + site_cuts_.work();
+         flow_covers_.work() + load_cuts_.work() + site_cuts_.work();
 }
 
 NodeSolver::State NodeSolver::start_afresh(const Fixings& fixings, Design design, const Effort& effort) {
@@ -206,8 +207,10 @@ void NodeSolver::add_cuts() {
   const bool usual_dicuts = sites_are_settled ? tactics_.dicuts : tactics_.dicuts_before_sites_settle;
   if (is_calm && is_rounding) rounding_cuts_.find(*paths_, most_cuts, cuts);
   if (is_calm && (usual_dicuts || (is_rounding && tactics_.dicuts))) {
-    // A dicut is a rounding too. Where it is not usual, it must earn its place as the others do.
-    dicuts_.find(*paths_, most_cuts, cuts, usual_dicuts ? Cut::Family::other : Cut::Family::rounding);
+    // These are roundings too. Where they are not usual, they must earn their place as the others do.
+    const Cut::Family family = usual_dicuts ? Cut::Family::other : Cut::Family::rounding;
+    dicuts_.find(*paths_, most_cuts, cuts, family);
+    flow_covers_.find(*paths_, most_cuts, cuts, family);
     std::ranges::move(find_support_cuts(*relaxation_), std::back_inserter(cuts));
   }
   if (is_calm) load_cuts_.find(*paths_, cuts);

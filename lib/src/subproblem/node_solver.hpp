@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cuts/dicuts.hpp"
+#include "cuts/flow_covers.hpp"
 #include "cuts/load_cuts.hpp"
 #include "cuts/rounding_cuts.hpp"
 #include "cuts/site_cuts.hpp"
@@ -82,6 +83,7 @@ class NodeSolver {
   PathRelaxation* paths_ = nullptr;  ///< The same, if it is of that kind. Only that takes cuts.
   ReducedCostFixing reduced_cost_fixing_;
   DicutSeparator dicuts_;
+  FlowCoverSeparator flow_covers_;
   RoundingCutSeparator rounding_cuts_;
   LoadCutSeparator load_cuts_;
   SiteCutSeparator site_cuts_;
