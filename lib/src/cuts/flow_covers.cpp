@@ -91,7 +91,12 @@ void FlowCoverSeparator::consider(const PathRelaxation& relaxation, const NodeSe
       cut_.least -= weight;
     }
   };
-  for (const int a : exits_) add_term(a, std::min(1.0, rows_.most_flow(a) / surplus));
+  for (const int a : exits_) {
+    const double most = std::min(surplus, rows_.most_flow(a));
+    network_.for_each_level(a, [&](int level, double from, double to) {
+      if (from < most) add_term(level, (std::min(to, most) - from) / surplus);
+    });
+  }
   for (const int a : cover.arcs) {
     sum -= rows_.load_on(a) / surplus;
     const double weight = weights_[a].supply / surplus - 1;

@@ -7,7 +7,7 @@
 //                - the sum over C of max(0, capacity - s) * (1 - y).
 //
 // An arc out of W that runs full counts as demand instead. This is the flow cover of Padberg, Van Roy and
-// Wolsey. It holds with prizes, sizes and radial plans.
+// Wolsey. It holds with prizes and radial plans, and each size of a link counts with its own capacity.
 
 #include <vector>
 
