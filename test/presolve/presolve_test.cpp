@@ -120,6 +120,10 @@ TEST(Presolve, Capacities) {
   expect_safe(tighten_capacities, any_shape);
 }
 
+TEST(Presolve, SitesWithNarrowOutlets) {
+  expect_safe(limit_sites_to_outlets, any_shape);
+}
+
 TEST(Presolve, LongEdges) {
   expect_safe(remove_long_edges, steiner_shape, force_sites);
 }

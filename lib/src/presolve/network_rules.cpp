@@ -105,6 +105,21 @@ int serve_own_demand(Presolver& presolver) {
   return served;
 }
 
+int limit_sites_to_outlets(Presolver& presolver) {
+  int changed = 0;
+  for (const int site : presolver.from(root_node)) {
+    const FlowArc& supply = presolver.arc(site);
+    // Without a link, this could be the only capacity of the network, and so slow its search.
+    if (supply.kind != ArcKind::site || presolver.from(supply.head).empty()) continue;
+    double outlet = presolver.demand(supply.head);
+    for (const int arc : presolver.from(supply.head)) outlet += presolver.arc(arc).capacity;
+    if (outlet >= std::min(supply.capacity, presolver.total_demand())) continue;
+    presolver.set_capacity(site, outlet);
+    ++changed;
+  }
+  return changed;
+}
+
 int tighten_capacities(Presolver& presolver) {
   int changed = 0;
   for (int node = 1; node < presolver.node_count(); ++node) {

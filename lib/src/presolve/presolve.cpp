@@ -35,7 +35,8 @@ Reduction presolve(const Problem& problem, const Deadline& deadline, Parts parts
     }
     apply_node_rules(presolver);
   }
-  for (const auto rule : {remove_dominated, cut_bridges, limit_dead_ends, tighten_capacities}) {
+  for (const auto rule :
+       {remove_dominated, cut_bridges, limit_dead_ends, tighten_capacities, limit_sites_to_outlets}) {
     if (deadline.expired()) break;
     if (rule == cut_bridges && parts == Parts::together) continue;
     apply_node_rules(presolver);

@@ -58,6 +58,10 @@ int serve_own_demand(Presolver& presolver);
 /// covers all that a leaf demands is lifted.
 int tighten_capacities(Presolver& presolver);
 
+/// A site supplies no more than its node demands and the links out of it carry. The sites' knapsack then sees
+/// what narrow links leave of it.
+int limit_sites_to_outlets(Presolver& presolver);
+
 // Steiner rules. They hold only with one source, no unit costs, capacities, steps, penalties or prizes,
 // and links that come in opposite pairs of one price. Otherwise they do nothing, nor in a radial network.
 
